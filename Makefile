@@ -1,0 +1,39 @@
+# make run      build and run the examples
+# make test     the quick tests, Rust and C
+# make cross    the slow tests on other targets
+# make install  PREFIX=... DESTDIR=...
+# make dist     TARGET=... FEATURES=...
+# make header   regenerate include/rap.h
+
+CARGO ?= cargo
+BUILD := build
+C_WARNINGS := -Wall -Wextra -Werror -pedantic
+
+.DEFAULT_GOAL := all
+.DELETE_ON_ERROR:
+.PHONY: all run test test-rust lint clean FORCE
+
+# The shipped archive for a Rust target, or for "host", with cargo features after plus signs:
+# build/host/librap.a, build/thumbv7em-none-eabihf+f32/librap.a. Cargo knows when it is stale.
+HOST_LIBRARY := $(BUILD)/host/librap.a
+.PRECIOUS: $(BUILD)/%/librap.a
+$(BUILD)/%/librap.a: target = $(firstword $(subst +, ,$*))
+$(BUILD)/%/librap.a: FORCE
+	FEATURES='$(filter-out $(target),$(subst +, ,$*))' CARGO_WORK=$(BUILD)/cargo/$(target) \
+	    scripts/build-library.sh $(target) $(@D)
+
+all: $(HOST_LIBRARY)
+
+test: test-rust
+
+test-rust:
+	$(CARGO) test --workspace
+
+lint:
+	scripts/lint.sh
+
+clean:
+	rm -rf $(BUILD) dist
+	$(CARGO) clean
+
+include $(wildcard mk/*.mk)

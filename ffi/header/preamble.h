@@ -1,0 +1,51 @@
+#include <stddef.h>
+/* Without <stdint.h>, define RAP_NO_STDINT, and declare the fixed-width integer types first. */
+#ifndef RAP_NO_STDINT
+#include <stdint.h>
+#endif
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/**
+ * Called if the library finds its own state broken: by a bug of ours, or because a buffer or a
+ * table was overwritten. No argument leads here. Define this function to log, make the machine
+ * safe and reset; it should not return. If it does, or you define none, a trap instruction follows.
+ *
+ * Needs:  nothing.
+ * Writes: whatever yours does. The handle in use is lost.
+ * Errors: none.
+ */
+void rap_fault_hook(void);
+
+#ifdef __cplusplus
+}
+#endif
+
+/* Initialisers, as in: rap_result result = RAP_RESULT_INIT; */
+#define RAP_PROBLEM_INIT {sizeof(rap_problem), 0, 0, 0, 0, 0, 0, 0, NULL, NULL, NULL}
+#define RAP_OPTIONS_INIT {sizeof(rap_options), 0, 0, 0}
+#define RAP_RESULT_INIT {sizeof(rap_result), 0, 0, 0, 0, 0, 0, 0}
+#define RAP_VERDICT_INIT {sizeof(rap_verdict), 0, 0, 0, 0}
+#define RAP_LP_BOUND_INIT {sizeof(rap_lp_bound), 0, 0}
+
+/* Declares an aligned buffer, as in: static RAP_BUFFER(memory, RAP_EARS_BYTES(8, 8, 64, 0, 0)); */
+#if defined(__GNUC__)
+#define RAP_BUFFER(name, bytes) uint64_t name[((bytes) + 7) / 8] __attribute__((__aligned__(8)))
+#elif defined(_MSC_VER)
+#define RAP_BUFFER(name, bytes) __declspec(align(8)) uint64_t name[((bytes) + 7) / 8]
+#else
+#define RAP_BUFFER(name, bytes) uint64_t name[((bytes) + 7) / 8]
+#endif
+
+#ifdef __cplusplus
+#define RAP_WIDE(count) static_cast<uint64_t>(count)
+#else
+#define RAP_WIDE(count) ((uint64_t)(count))
+#endif
+
+/*
+ * The least buffer for each kind of handle, as a constant expression. It is the same on every
+ * target, has 64 bits so that it cannot overflow, and is enough for every later library.
+ */

@@ -1,0 +1,117 @@
+//! A size query and an init call for each method.
+//!
+//! Only its init call names a method, so a linker drops the methods that a program does not start.
+
+use cty::c_void;
+use robust_assignment::{Auto, Bound, Ears, Rounding};
+
+use crate::error::rap_error;
+use crate::options::rap_options;
+use crate::problem::{query_size, rap_problem};
+use crate::sizes;
+use crate::solver::{init, rap_solver};
+
+/// Needs:  a problem's counts. Its tables are not read.
+/// Writes: `bytes`, the least buffer for rap_ears_init. It is at most RAP_EARS_BYTES.
+/// Errors: TOO_LARGE, and the pointer errors.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rap_ears_size(problem: *const rap_problem, bytes: *mut usize) -> rap_error {
+    // SAFETY: the header's contract.
+    unsafe { query_size(&sizes::EARS, problem, bytes) }
+}
+
+/// Starts the method `ears`: a robust, minimal plan in little time, without LP or floating point.
+///
+/// Needs:  a buffer of at least rap_ears_size bytes; a problem; options, or null for the defaults.
+/// Writes: the buffer, and `solver`, which has done no work yet.
+/// Errors: BUFFER_TOO_SMALL, those of rap_problem_validate, and the pointer errors.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rap_ears_init(
+    buffer: *mut c_void,
+    bytes: usize,
+    problem: *const rap_problem,
+    options: *const rap_options,
+    solver: *mut *mut rap_solver,
+) -> rap_error {
+    // SAFETY: the header's contract.
+    unsafe { init::<Ears>(buffer, bytes, problem, options, solver) }
+}
+
+/// Needs:  a problem's counts. Its tables are not read.
+/// Writes: `bytes`, the least buffer for rap_rounding_init. It is at most RAP_ROUNDING_BYTES.
+/// Errors: TOO_LARGE, and the pointer errors.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rap_rounding_size(problem: *const rap_problem, bytes: *mut usize) -> rap_error {
+    // SAFETY: the header's contract.
+    unsafe { query_size(&sizes::ROUNDING, problem, bytes) }
+}
+
+/// Starts the method `rounding`: the LP, then randomized rounding of its solution.
+///
+/// Needs:  a buffer of at least rap_rounding_size bytes; a problem; options, or null for the defaults.
+/// Writes: the buffer, and `solver`, which has done no work yet.
+/// Errors: BUFFER_TOO_SMALL, those of rap_problem_validate, and the pointer errors.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rap_rounding_init(
+    buffer: *mut c_void,
+    bytes: usize,
+    problem: *const rap_problem,
+    options: *const rap_options,
+    solver: *mut *mut rap_solver,
+) -> rap_error {
+    // SAFETY: the header's contract.
+    unsafe { init::<Rounding>(buffer, bytes, problem, options, solver) }
+}
+
+/// Needs:  a problem's counts. Its tables are not read.
+/// Writes: `bytes`, the least buffer for rap_auto_init. It is at most RAP_AUTO_BYTES.
+/// Errors: TOO_LARGE, and the pointer errors.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rap_auto_size(problem: *const rap_problem, bytes: *mut usize) -> rap_error {
+    // SAFETY: the header's contract.
+    unsafe { query_size(&sizes::AUTO, problem, bytes) }
+}
+
+/// Starts the method `auto`: a first plan at once, then better plans and bounds until the optimum
+/// is proven. A buffer above the least makes it faster.
+///
+/// Needs:  a buffer of at least rap_auto_size bytes; a problem; options, or null for the defaults.
+/// Writes: the buffer, and `solver`, which has done no work yet.
+/// Errors: BUFFER_TOO_SMALL, those of rap_problem_validate, and the pointer errors.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rap_auto_init(
+    buffer: *mut c_void,
+    bytes: usize,
+    problem: *const rap_problem,
+    options: *const rap_options,
+    solver: *mut *mut rap_solver,
+) -> rap_error {
+    // SAFETY: the header's contract.
+    unsafe { init::<Auto>(buffer, bytes, problem, options, solver) }
+}
+
+/// Needs:  a problem's counts. Its tables are not read.
+/// Writes: `bytes`, the least buffer for rap_bound_init. It is at most RAP_BOUND_BYTES.
+/// Errors: TOO_LARGE, and the pointer errors.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rap_bound_size(problem: *const rap_problem, bytes: *mut usize) -> rap_error {
+    // SAFETY: the header's contract.
+    unsafe { query_size(&sizes::BOUND, problem, bytes) }
+}
+
+/// Starts the method `bound`: the LP's lower bound, for rap_solver_get_bound.
+///
+/// Needs:  a buffer of at least rap_bound_size bytes; a problem; options, or null for the defaults.
+/// Writes: the buffer, and `solver`, which has done no work yet.
+/// Errors: BUFFER_TOO_SMALL, those of rap_problem_validate, and the pointer errors.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rap_bound_init(
+    buffer: *mut c_void,
+    bytes: usize,
+    problem: *const rap_problem,
+    options: *const rap_options,
+    solver: *mut *mut rap_solver,
+) -> rap_error {
+    // SAFETY: the header's contract.
+    unsafe { init::<Bound>(buffer, bytes, problem, options, solver) }
+}

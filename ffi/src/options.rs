@@ -1,0 +1,49 @@
+//! A solver's options.
+
+use robust_assignment::{Lp, Options};
+
+use crate::error::*;
+use crate::pointer::{Growing, Span, read_struct};
+
+/// The LP with strong cuts: the better bound.
+pub const RAP_LP_STRONG: u32 = 0;
+/// The LP of the paper.
+pub const RAP_LP_PAPER: u32 = 1;
+
+/// A solver's options. Start from RAP_OPTIONS_INIT; in every field, 0 is the default.
+#[repr(C)]
+#[derive(Clone, Copy, Debug)]
+pub struct rap_options {
+    /// sizeof(rap_options).
+    pub size: u32,
+    /// RAP_LP_*: the LP of the methods `bound` and `rounding`.
+    pub lp: u32,
+    /// The seed of all random choices.
+    pub seed: u64,
+    /// The solver finishes soon after this much work, with the best that it has. 0 is no limit.
+    pub work_limit: u64,
+}
+
+// SAFETY: plain numbers.
+unsafe impl Growing for rap_options {
+    const FIRST_SIZE: usize = 24;
+}
+
+/// Reads the caller's options, which lie apart from `others`. Null gives the defaults.
+///
+/// # Safety
+/// `options` is null or readable.
+pub(crate) unsafe fn read_options(options: *const rap_options, others: &[Span]) -> Checked<Options> {
+    if options.is_null() {
+        return Ok(Options::new());
+    }
+    // SAFETY: promised by the caller.
+    let given = unsafe { read_struct(options, others)? };
+    let lp = match given.lp {
+        RAP_LP_STRONG => Lp::Strong,
+        RAP_LP_PAPER => Lp::Paper,
+        _ => return Err(refusal(RAP_ERROR_UNKNOWN_CONSTANT)),
+    };
+    let options = Options::new().with_lp(lp).with_seed(given.seed);
+    Ok(if given.work_limit == 0 { options } else { options.with_work_limit(given.work_limit) })
+}

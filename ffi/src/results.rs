@@ -1,0 +1,129 @@
+//! What a caller reads back: statuses, scenarios and lists.
+
+use cty::c_char;
+use robust_assignment::{LinkId, Outcome, Scenario, Status, Witness};
+
+use crate::error::*;
+use crate::pointer::Growing;
+
+/// The plan is robust, and proven to be the cheapest.
+pub const RAP_STATUS_OPTIMAL: u32 = 1;
+/// The plan is robust. None costs less than the lower bound.
+pub const RAP_STATUS_FEASIBLE: u32 = 2;
+/// No robust plan exists, and the witness says why.
+pub const RAP_STATUS_INFEASIBLE: u32 = 3;
+/// There is no plan yet.
+pub const RAP_STATUS_STOPPED: u32 = 4;
+
+/// A witness's scenario: the tasks cannot all be assigned even with nothing failed.
+pub const RAP_SCENARIO_NONE: u32 = 0;
+/// A witness's scenario: one link fails.
+pub const RAP_SCENARIO_LINK: u32 = 1;
+/// A witness's scenario: one resource fails.
+pub const RAP_SCENARIO_RESOURCE: u32 = 2;
+/// A witness's scenario: one group fails.
+pub const RAP_SCENARIO_GROUP: u32 = 3;
+
+/// The plan's links, ascending: at most link_count.
+pub const RAP_LIST_PLAN: u32 = 1;
+/// Each task's link while nothing has failed, by task: task_count links.
+pub const RAP_LIST_ASSIGNMENT: u32 = 2;
+/// The links that fail in the witness's scenario: at most link_count.
+pub const RAP_LIST_WITNESS_LINKS: u32 = 3;
+/// The tasks that are then short of resources: at most task_count.
+pub const RAP_LIST_WITNESS_TASKS: u32 = 4;
+/// The resources that remain to those tasks, and are too few: at most resource_count.
+pub const RAP_LIST_WITNESS_RESOURCES: u32 = 5;
+
+/// How a solve stands. Start from RAP_RESULT_INIT.
+#[repr(C)]
+#[derive(Clone, Copy, Debug)]
+pub struct rap_result {
+    /// sizeof(rap_result), set by the caller.
+    pub size: u32,
+    /// RAP_STATUS_*.
+    pub status: u32,
+    /// If infeasible, the witness's RAP_SCENARIO_*. Otherwise 0.
+    pub scenario: u32,
+    /// The link, resource or group that fails in that scenario. Otherwise 0.
+    pub scenario_index: u32,
+    /// The plan's cost, without its installed links. 0 if there is no plan.
+    pub cost: u64,
+    /// No robust plan costs less.
+    pub lower_bound: u64,
+    /// The work done so far. A unit is very roughly an instruction.
+    pub work: u64,
+    /// The most of the buffer that was in use, the handle included.
+    pub workspace_bytes: u64,
+}
+
+// SAFETY: plain numbers.
+unsafe impl Growing for rap_result {
+    const FIRST_SIZE: usize = 48;
+}
+
+impl rap_result {
+    pub(crate) fn new(outcome: &Outcome, allowance: u32) -> Self {
+        let (scenario, scenario_index) = scenario_of(outcome.witness());
+        Self {
+            size: 0,
+            status: match outcome.status() {
+                Status::Optimal => RAP_STATUS_OPTIMAL,
+                Status::Feasible => RAP_STATUS_FEASIBLE,
+                Status::Infeasible => RAP_STATUS_INFEASIBLE,
+                _ => RAP_STATUS_STOPPED,
+            },
+            scenario,
+            scenario_index,
+            cost: outcome.cost().unwrap_or(0),
+            lower_bound: outcome.lower_bound(),
+            work: outcome.work(),
+            workspace_bytes: outcome.workspace_bytes() + u64::from(allowance),
+        }
+    }
+}
+
+/// Needs:  any status, known or not.
+/// Writes: nothing. Returns "optimal", "feasible", "infeasible", "stopped" or "unknown".
+/// Errors: none.
+#[unsafe(no_mangle)]
+pub extern "C" fn rap_status_describe(status: u32) -> *const c_char {
+    let text = match status {
+        RAP_STATUS_OPTIMAL => c"optimal",
+        RAP_STATUS_FEASIBLE => c"feasible",
+        RAP_STATUS_INFEASIBLE => c"infeasible",
+        RAP_STATUS_STOPPED => c"stopped",
+        _ => c"unknown",
+    };
+    text.as_ptr().cast()
+}
+
+/// A witness's `RAP_SCENARIO_*`, and the index of what fails.
+pub(crate) fn scenario_of(witness: Option<Witness>) -> (u32, u32) {
+    match witness.map(|witness| witness.scenario()) {
+        Some(Scenario::Link(link)) => (RAP_SCENARIO_LINK, link.0),
+        Some(Scenario::Resource(resource)) => (RAP_SCENARIO_RESOURCE, resource.0),
+        Some(Scenario::Group(group)) => (RAP_SCENARIO_GROUP, group.0),
+        _ => (RAP_SCENARIO_NONE, 0),
+    }
+}
+
+/// Visits `RAP_LIST_ASSIGNMENT` or a `RAP_LIST_WITNESS_*`, and refuses any other list.
+#[inline(never)]
+pub(crate) fn visit_list(
+    list: u32,
+    assignment: Option<&[LinkId]>,
+    witness: Option<Witness>,
+    visit: &mut dyn FnMut(u32),
+) -> Checked {
+    let assignment = assignment.ok_or(refusal(RAP_ERROR_NO_PLAN));
+    let witness = witness.ok_or(refusal(RAP_ERROR_NO_WITNESS));
+    match list {
+        RAP_LIST_ASSIGNMENT => assignment?.iter().for_each(|link| visit(link.0)),
+        RAP_LIST_WITNESS_LINKS => witness?.failed_links().for_each(|link| visit(link.0)),
+        RAP_LIST_WITNESS_TASKS => witness?.tasks().iter().for_each(|task| visit(task.0)),
+        RAP_LIST_WITNESS_RESOURCES => witness?.resources().iter().for_each(|resource| visit(resource.0)),
+        _ => return Err(refusal(RAP_ERROR_UNKNOWN_CONSTANT)),
+    }
+    Ok(())
+}

@@ -1,0 +1,22 @@
+#!/bin/sh
+# Formatting, lints and types: Rust in every configuration that we ship, shell and Python.
+set -eux
+cd "$(dirname "$0")/.."
+
+cargo fmt --all --check
+cargo check --workspace
+cargo clippy --workspace --all-targets -- -D warnings
+cargo clippy -p robust-assignment -p robust-assignment-ffi --all-targets --features f32 -- -D warnings
+# As in the shipped archive: no std, no alloc, and our own panic handler.
+CARGO_PROFILE_DEV_PANIC=abort cargo clippy -p robust-assignment-ffi -p robust-assignment --no-default-features -- -D warnings
+RAP_HEADER=build/linted.h cargo clippy -p robust-assignment --features header -- -D warnings
+RUSTDOCFLAGS='-D warnings' cargo doc -p robust-assignment --no-deps
+# SC2086: flags are split into words on purpose.
+shellcheck --external-sources --exclude=SC2086 .ci/run scripts/*.sh ffi/tests/*.sh
+
+python=$(git ls-files '*.py')
+if [ -n "$python" ]; then
+    ruff check $python
+    ruff format --check $python
+    mypy --strict --ignore-missing-imports $python
+fi

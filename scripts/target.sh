@@ -1,0 +1,35 @@
+# shellcheck shell=sh disable=SC2034
+# The GNU toolchain that goes with a Rust target. Source this with `target` set.
+#
+# It sets `cross` (the tools' prefix), `cc` and `target_cflags`, and turns the target "host" into
+# this machine's own. CROSS and TARGET_CFLAGS override the table, or supply a target that it lacks.
+
+fail() {
+    echo "error: $*" >&2
+    exit 1
+}
+
+host=$(${RUSTC:-rustc} -vV | sed -n 's/^host: //p')
+[ -n "$host" ] || fail "building the library needs Rust (https://rustup.rs); a 'make dist' archive does not"
+[ "$target" != host ] || target=$host
+
+cross=$(echo "$target" | sed 's/-unknown-/-/')- target_cflags=
+case $target in
+"$host") cross= ;;
+thumbv6m-none-eabi) cross=arm-none-eabi- target_cflags="-mthumb -mcpu=cortex-m0" ;;
+thumbv7m-none-eabi) cross=arm-none-eabi- target_cflags="-mthumb -mcpu=cortex-m3" ;;
+thumbv7em-none-eabi) cross=arm-none-eabi- target_cflags="-mthumb -mcpu=cortex-m4 -mfloat-abi=soft" ;;
+thumbv7em-none-eabihf)
+    cross=arm-none-eabi- target_cflags="-mthumb -mcpu=cortex-m4 -mfloat-abi=hard -mfpu=fpv4-sp-d16"
+    ;;
+riscv32imc-unknown-none-elf) cross=riscv64-unknown-elf- target_cflags="-march=rv32imc -mabi=ilp32" ;;
+i686-pc-windows-gnu) cross=i686-w64-mingw32- ;;
+esac
+cross=${CROSS-$cross}
+target_cflags=${TARGET_CFLAGS-$target_cflags}
+if [ -n "$cross" ]; then cc=${cross}gcc; else cc=${CC:-cc}; fi
+
+for tool in "${cc%% *}" "${cross}objcopy"; do
+    command -v "$tool" >/dev/null ||
+        fail "$target needs $tool: install it (scripts/install-tools.sh does, on Debian), or set CROSS to your toolchain's prefix"
+done
