@@ -1,0 +1,342 @@
+//! The problem's links indexed by task and by group, with a working plan among them.
+//!
+//! Each task's links stand in one run: first those of the working plan, then its cheapest others in
+//! ascending order, then the rest. So a search within the plan never sees another link, and a
+//! search for a cheap path can stop early in the run. It takes five bytes a link.
+
+use core::ops::Range;
+
+use bytemuck::{Pod, Zeroable};
+
+use crate::arena::Arena;
+use crate::buckets::Buckets;
+use crate::work::Work;
+use crate::{Failures, GroupId, Link, LinkId, Problem, ResourceId, Scenario};
+
+/// The bits of a link's mark.
+pub(crate) mod mark {
+    /// No path may take it now.
+    pub const DOWN: u8 = 1;
+    /// In the working plan.
+    pub const PLANNED: u8 = 1 << 1;
+    /// Among the sorted cheapest links of its task.
+    pub const CHEAP: u8 = 1 << 2;
+    /// Its price is 0.
+    pub const FREE: u8 = 1 << 3;
+    /// In some scenario.
+    pub const FRAGILE: u8 = 1 << 4;
+    /// A scenario on its own.
+    pub const ALONE: u8 = 1 << 5;
+    /// Picked by the pass now under way. It is cleared when a link joins or leaves the plan.
+    pub const PICKED: u8 = 1 << 6;
+    /// In the best plan so far or, before there is one, in the caller's plan.
+    pub const BEST: u8 = 1 << 7;
+}
+
+/// How many of a task's links are kept in order of price.
+const SORTED: usize = 12;
+
+/// The links that a search may use.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Scope {
+    Plan,
+    All,
+}
+
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+struct Run {
+    start: u32,
+    plan_end: u32,
+    end: u32,
+}
+
+#[derive(Default)]
+pub(crate) struct Network<'a> {
+    pub problem: Problem<'a>,
+    pub work: Work,
+    pub marks: &'a mut [u8],
+    order: &'a mut [LinkId],
+    runs: &'a mut [Run],
+    groups: Buckets<'a, LinkId>,
+}
+
+impl<'a> Network<'a> {
+    /// Marks the links. Until [`Self::index`], a link marked `DOWN` is left out for good.
+    pub fn load(&mut self, problem: Problem<'a>, arena: &mut Arena<'a>) {
+        let size = problem.dimensions();
+        self.problem = problem;
+        self.work = Work::default();
+        self.marks = arena.take(size.links as usize);
+        self.order = arena.take(size.links as usize);
+        self.runs = arena.take(size.tasks as usize);
+        self.groups = Buckets::carve(arena, size.groups as usize, size.memberships as usize);
+
+        let fails = |kind, marks| if problem.failures().contains(kind) { marks } else { 0 };
+        let every = fails(Failures::RESOURCES, mark::FRAGILE);
+        let vulnerable = every | fails(Failures::LINKS, mark::FRAGILE | mark::ALONE);
+        for (marks, link) in self.marks.iter_mut().zip(problem.links()) {
+            *marks = if link.is_vulnerable() { vulnerable } else { every }
+                | if link.price() == 0 { mark::FREE } else { 0 };
+        }
+        for member in problem.memberships() {
+            self.marks[member.link.index()] |= fails(Failures::GROUPS, mark::FRAGILE);
+        }
+    }
+
+    /// Builds the runs, with an empty plan and nothing sorted, and the groups' lists.
+    pub fn index(&mut self) {
+        let links = self.problem.links();
+        self.runs.fill(Run::zeroed());
+        for link in links {
+            self.runs[link.task().index()].end += 1;
+        }
+        let mut start = 0;
+        for run in self.runs.iter_mut() {
+            let count = run.end;
+            *run = Run { start, plan_end: start, end: start };
+            start += count;
+        }
+        for ((id, link), marks) in (0..).zip(links).zip(self.marks.iter_mut()) {
+            if *marks & mark::DOWN != 0 {
+                *marks = 0;
+                continue;
+            }
+            let run = &mut self.runs[link.task().index()];
+            self.order[run.end as usize] = LinkId(id);
+            run.end += 1;
+        }
+        let members = self.problem.memberships();
+        let entries = members.iter().map(|member| (member.group.index(), member.link));
+        self.groups.fill(self.problem.groups() as usize, entries);
+        self.work.charge(links.len() + members.len() + self.tasks() + 1, 25);
+    }
+
+    /// Brings a task's cheapest links to the front of its run. The plan must be empty.
+    pub fn sort_cheapest(&mut self, task: usize) {
+        let run = self.range(task, Scope::All);
+        let mut prices = [0; SORTED];
+        for (seen, position) in run.clone().enumerate() {
+            let link = self.order[position];
+            let price = self.price(link);
+            let mut hole = seen.min(SORTED - 1);
+            if seen >= SORTED && price >= prices[hole] {
+                continue;
+            }
+            self.order[position] = self.order[run.start + hole];
+            while hole > 0 && price < prices[hole - 1] {
+                prices[hole] = prices[hole - 1];
+                self.order[run.start + hole] = self.order[run.start + hole - 1];
+                hole -= 1;
+            }
+            (prices[hole], self.order[run.start + hole]) = (price, link);
+        }
+        for link in self.order[run.clone()].iter().take(SORTED) {
+            self.marks[link.index()] |= mark::CHEAP;
+        }
+        self.work.charge(run.len() + 4 * run.len().min(SORTED) + 1, 15);
+    }
+
+    #[inline]
+    pub fn tasks(&self) -> usize {
+        self.problem.tasks() as usize
+    }
+
+    #[inline]
+    pub fn resources(&self) -> usize {
+        self.problem.resources() as usize
+    }
+
+    /// A resource's capacity, but no more than could ever be used.
+    #[inline]
+    pub fn capacity(&self, resource: usize) -> u32 {
+        self.problem.capacity(ResourceId(resource as u32)).min(self.problem.tasks())
+    }
+
+    /// The capacity that is left when every task is assigned.
+    pub fn spare_capacity(&self) -> u64 {
+        let total: u64 = (0..self.resources()).map(|r| u64::from(self.capacity(r))).sum();
+        total.saturating_sub(self.tasks() as u64)
+    }
+
+    #[inline]
+    pub fn link(&self, link: LinkId) -> &'a Link {
+        &self.problem.links()[link.index()]
+    }
+
+    #[inline]
+    pub fn task(&self, link: LinkId) -> usize {
+        self.link(link).task().index()
+    }
+
+    #[inline]
+    pub fn resource(&self, link: LinkId) -> usize {
+        self.link(link).resource().index()
+    }
+
+    #[inline]
+    pub fn price(&self, link: LinkId) -> u32 {
+        if self.has(link, mark::FREE) { 0 } else { self.link(link).cost() }
+    }
+
+    /// Whether the link has any of these marks.
+    #[inline]
+    pub fn has(&self, link: LinkId, marks: u8) -> bool {
+        self.marks[link.index()] & marks != 0
+    }
+
+    #[inline]
+    pub fn set(&mut self, link: LinkId, marks: u8, on: bool) {
+        let old = &mut self.marks[link.index()];
+        *old = if on { *old | marks } else { *old & !marks };
+    }
+
+    /// The positions of a task's links, for [`Self::at`].
+    #[inline]
+    pub fn range(&self, task: usize, scope: Scope) -> Range<usize> {
+        let run = &self.runs[task];
+        let end = if scope == Scope::Plan { run.plan_end } else { run.end };
+        run.start as usize..end as usize
+    }
+
+    #[inline]
+    pub fn at(&self, position: usize) -> LinkId {
+        self.order[position]
+    }
+
+    #[inline]
+    pub fn links_of(&self, task: usize, scope: Scope) -> &[LinkId] {
+        &self.order[self.range(task, scope)]
+    }
+
+    /// All links in the scope, task by task.
+    pub fn links(&self, scope: Scope) -> impl Iterator<Item = LinkId> + Clone {
+        (0..self.tasks()).flat_map(move |task| self.links_of(task, scope)).copied()
+    }
+
+    pub fn members(&self, group: GroupId) -> &[LinkId] {
+        self.groups.get(group.index())
+    }
+
+    /// The number of resource scenarios, and of group scenarios.
+    pub fn set_scenarios(&self) -> (u32, u32) {
+        let count = |kind, count| if self.problem.failures().contains(kind) { count } else { 0 };
+        (
+            count(Failures::RESOURCES, self.problem.resources()),
+            count(Failures::GROUPS, self.problem.groups()),
+        )
+    }
+
+    /// Whether single links need checking. A plan that survives a resource survives its links.
+    pub fn has_link_scenarios(&self) -> bool {
+        let failures = self.problem.failures();
+        failures.contains(Failures::LINKS) && !failures.contains(Failures::RESOURCES)
+    }
+
+    /// Marks the links of a link or group scenario. A resource is closed by whoever searches.
+    pub fn set_down(&mut self, scenario: Scenario, down: bool) {
+        match scenario {
+            Scenario::Link(link) => self.set(link, mark::DOWN, down),
+            Scenario::Group(group) => {
+                let count = self.members(group).len();
+                (0..count).for_each(|i| self.set(self.members(group)[i], mark::DOWN, down));
+                self.work.charge(count, 10);
+            }
+            Scenario::NoFailure | Scenario::Resource(_) => {}
+        }
+    }
+
+    pub fn plan_cost(&self) -> u64 {
+        self.work.charge(self.tasks(), 40);
+        self.links(Scope::Plan).map(|link| u64::from(self.price(link))).sum()
+    }
+
+    /// Puts a link into the working plan, or takes it out.
+    pub fn set_planned(&mut self, link: LinkId, planned: bool) {
+        if self.has(link, mark::PLANNED) == planned {
+            return;
+        }
+        let task = self.task(link);
+        let run = self.range(task, Scope::All);
+        if let Some(offset) = self.order[run.clone()].iter().position(|&other| other == link) {
+            self.work.charge(offset + 10, 5);
+            if planned {
+                self.join_plan(task, run.start + offset);
+            } else {
+                self.leave_plan(task, run.start + offset);
+            }
+        }
+    }
+
+    /// Makes the plan those links in `scope` that are `wanted`, given each link and its marks.
+    pub fn select(&mut self, scope: Scope, wanted: &dyn Fn(LinkId, u8) -> bool) {
+        for task in 0..self.tasks() {
+            for position in self.range(task, Scope::Plan).rev() {
+                let link = self.order[position];
+                if wanted(link, self.marks[link.index()]) {
+                    self.set(link, mark::PICKED, false);
+                } else {
+                    self.leave_plan(task, position);
+                }
+            }
+            let others = self.runs[task].plan_end as usize..self.range(task, scope).end;
+            for position in others {
+                let link = self.order[position];
+                if wanted(link, self.marks[link.index()]) {
+                    self.join_plan(task, position);
+                }
+            }
+            self.work.charge(self.range(task, scope).len() + 6, 15);
+        }
+    }
+
+    /// Drops for good the links outside the plan that are not `wanted`.
+    pub fn retain(&mut self, wanted: impl Fn(&Self, LinkId) -> bool) {
+        for task in 0..self.tasks() {
+            let Run { plan_end, end, .. } = self.runs[task];
+            let mut kept = plan_end as usize;
+            for position in plan_end as usize..end as usize {
+                let link = self.order[position];
+                self.order[kept] = link;
+                kept += usize::from(wanted(self, link));
+            }
+            self.runs[task].end = kept as u32;
+            self.work.charge((end - plan_end) as usize + 1, 15);
+        }
+    }
+
+    fn join_plan(&mut self, task: usize, position: usize) {
+        let front = self.runs[task].plan_end as usize;
+        let link = self.order[position];
+        let mut hole = front;
+        while hole < position && self.has(self.order[hole], mark::CHEAP) {
+            hole += 1;
+        }
+        self.order[position] = self.order[hole];
+        for position in (front..hole).rev() {
+            self.order[position + 1] = self.order[position];
+        }
+        self.order[front] = link;
+        self.runs[task].plan_end += 1;
+        self.set(link, mark::PLANNED, true);
+        self.set(link, mark::PICKED, false);
+    }
+
+    fn leave_plan(&mut self, task: usize, position: usize) {
+        self.runs[task].plan_end -= 1;
+        let Run { plan_end, end, .. } = self.runs[task];
+        let (link, mut hole) = (self.order[position], plan_end as usize);
+        self.order[position] = self.order[hole];
+        let price = if self.has(link, mark::CHEAP) { self.price(link) } else { u32::MAX };
+        while hole + 1 < end as usize {
+            let next = self.order[hole + 1];
+            if !self.has(next, mark::CHEAP) || self.price(next) > price {
+                break;
+            }
+            self.order[hole] = next;
+            hole += 1;
+        }
+        self.order[hole] = link;
+        self.set(link, mark::PLANNED | mark::PICKED, false);
+    }
+}

@@ -1,0 +1,89 @@
+//! Conveniences for programs that have a heap.
+
+use alloc::vec::Vec;
+use core::ops::{Deref, DerefMut};
+
+use crate::{
+    Auto, Error, LinkId, Options, Outcome, Problem, ResourceId, Scenario, Solver, Status, TaskId,
+};
+
+/// An aligned buffer on the heap. Most systems provide its pages only as they are used.
+#[derive(Debug)]
+pub struct HeapBuffer {
+    words: Vec<u64>,
+    bytes: usize,
+}
+
+impl HeapBuffer {
+    /// Allocates `bytes` bytes.
+    pub fn new(bytes: u64) -> Result<Self, Error> {
+        let refused = Error::OutOfMemory { bytes };
+        let bytes = usize::try_from(bytes).map_err(|_| refused)?;
+        let words =
+            bytemuck::allocation::try_zeroed_vec(bytes.div_ceil(8)).map_err(|()| refused)?;
+        Ok(Self { words, bytes })
+    }
+}
+
+impl Deref for HeapBuffer {
+    type Target = [u8];
+
+    fn deref(&self) -> &[u8] {
+        &bytemuck::must_cast_slice(&self.words)[..self.bytes]
+    }
+}
+
+impl DerefMut for HeapBuffer {
+    fn deref_mut(&mut self) -> &mut [u8] {
+        &mut bytemuck::must_cast_slice_mut(&mut self.words)[..self.bytes]
+    }
+}
+
+/// An [`Outcome`] that owns its lists.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Solution {
+    /// How the solve ended.
+    pub status: Status,
+    /// The plan's cost, without installed links.
+    pub cost: Option<u64>,
+    /// No robust plan costs less than this.
+    pub lower_bound: u64,
+    /// The plan's links, in ascending order.
+    pub links: Vec<LinkId>,
+    /// Each task's link while nothing has failed.
+    pub assignment: Vec<LinkId>,
+    /// If no plan is robust, the [`Witness`](crate::Witness)'s scenario, tasks and resources.
+    pub witness: Option<(Scenario, Vec<TaskId>, Vec<ResourceId>)>,
+}
+
+impl From<Outcome<'_>> for Solution {
+    fn from(outcome: Outcome<'_>) -> Self {
+        Self {
+            status: outcome.status(),
+            cost: outcome.cost(),
+            lower_bound: outcome.lower_bound(),
+            links: outcome.links().collect(),
+            assignment: outcome.assignment().to_vec(),
+            witness: outcome.witness().map(|witness| {
+                (witness.scenario(), witness.tasks().to_vec(), witness.resources().to_vec())
+            }),
+        }
+    }
+}
+
+/// Finds the cheapest robust plan and proves it, however long that takes.
+///
+/// ```
+/// use robust_assignment::{Link, Problem, ResourceId, TaskId};
+///
+/// let links = [4, 7, 9].map(|cost| Link::new(TaskId(0), ResourceId(0), cost));
+/// let solution = robust_assignment::solve(Problem::new(1, 1, &links))?;
+/// assert_eq!(solution.cost, Some(11));
+/// # Ok::<(), robust_assignment::Error>(())
+/// ```
+pub fn solve(problem: Problem<'_>) -> Result<Solution, Error> {
+    problem.validate()?;
+    let mut buffer = HeapBuffer::new(Auto::comfortable_bytes(problem.dimensions()))?;
+    Ok(Solver::<Auto>::new(problem, &Options::new(), &mut buffer)?.solve().into())
+}

@@ -1,0 +1,19 @@
+//! The core's only clock: a count of work, in units of very roughly one instruction.
+
+use core::cell::Cell;
+
+/// The work done so far. It depends on the input alone, never on the target.
+#[derive(Default)]
+pub(crate) struct Work(Cell<u64>);
+
+impl Work {
+    /// Counts `steps` turns of a loop whose body takes about `each` instructions.
+    #[inline]
+    pub fn charge(&self, steps: usize, each: u32) {
+        self.0.set(self.0.get() + steps as u64 * u64::from(each));
+    }
+
+    pub fn spent(&self) -> u64 {
+        self.0.get()
+    }
+}
