@@ -1,0 +1,1 @@
+"""Measures `rap` beside general solvers. docs/performance.md gives the method."""

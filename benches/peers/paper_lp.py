@@ -1,0 +1,14 @@
+"""The relaxation of the paper's integer program, on HiGHS."""
+
+from ..problem import Problem
+from .answer import Answer
+from .highs import Model
+from .paper import formulate
+
+
+def solve(problem: Problem, limit: float) -> Answer:
+    columns, rows = formulate(problem)
+    model = Model(problem, columns, limit)
+    model.add(rows)
+    model.optimise()
+    return model.answer("HiGHS", whole=False)
