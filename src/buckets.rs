@@ -25,6 +25,9 @@ impl<'a, T: Pod> Buckets<'a, T> {
 
     /// Replaces the contents, keeping the items' order within each key. All keys are below `keys`.
     pub fn fill(&mut self, keys: usize, entries: impl Iterator<Item = (usize, T)> + Clone) {
+        if keys == 0 {
+            return;
+        }
         // Counting two places up leaves each start one place up, as the cursor for placing.
         let starts = &mut self.starts[..keys + 2];
         starts.fill(0);

@@ -65,6 +65,34 @@ pub enum Error {
         /// The size asked for.
         bytes: u64,
     },
+    /// An event names no link, resource or group of the problem.
+    UnknownEvent {
+        /// Its position among the events.
+        position: u32,
+    },
+    /// An assignment has a link that the cell lacks, that is down, or that is one too many for its
+    /// task or its resource.
+    BadAssignment {
+        /// The position in the assignment.
+        position: u32,
+    },
+    /// The solver has another problem than the cell.
+    OtherProblem,
+    /// The solver did not start from the cell as it is now.
+    Stale,
+    /// The solver has no plan: none exists, or none is found yet.
+    NoPlan,
+    /// The snapshot is shorter than its header says.
+    SnapshotTorn,
+    /// The bytes are no snapshot, or fail its checksum, or contradict the problem.
+    SnapshotDamaged,
+    /// The snapshot is whole, but of a format that this version does not know.
+    SnapshotVersion {
+        /// The format's version.
+        version: u32,
+    },
+    /// The snapshot is whole, but belongs to another problem.
+    SnapshotForeign,
 }
 
 impl fmt::Display for Error {
@@ -95,6 +123,21 @@ impl fmt::Display for Error {
             Self::BuilderFull => f.write_str("the problem builder is full"),
             Self::AlreadyStarted => f.write_str("the solver has started already"),
             Self::OutOfMemory { bytes } => write!(f, "could not allocate {bytes} bytes"),
+            Self::UnknownEvent { position } => {
+                write!(f, "event {position} names no link, resource or group of the problem")
+            }
+            Self::BadAssignment { position } => {
+                write!(f, "entry {position} of the assignment is missing, down or one too many")
+            }
+            Self::OtherProblem => f.write_str("the solver has another problem than the cell"),
+            Self::Stale => f.write_str("the solver did not start from the cell as it is now"),
+            Self::NoPlan => f.write_str("the solver has no plan"),
+            Self::SnapshotTorn => f.write_str("the snapshot is cut short"),
+            Self::SnapshotDamaged => f.write_str("the snapshot is damaged, or is not one"),
+            Self::SnapshotVersion { version } => {
+                write!(f, "the snapshot has the unknown format version {version}")
+            }
+            Self::SnapshotForeign => f.write_str("the snapshot belongs to another problem"),
         }
     }
 }

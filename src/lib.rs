@@ -38,6 +38,7 @@
 //! | find a plan | a [`Solver`] with [`Auto`], [`Ears`] or [`Rounding`]; with a heap, `solve` |
 //! | check a plan | [`verify`] |
 //! | bound the cost | a [`Solver`] with [`Bound`] |
+//! | reassign after failures, re-harden, survive a power cut | a [`Cell`] |
 //!
 //! # Features
 //!
@@ -52,6 +53,7 @@ extern crate alloc;
 
 mod arena;
 mod buckets;
+mod cell;
 mod error;
 mod footprint;
 mod heap;
@@ -71,6 +73,7 @@ mod witness;
 mod work;
 
 pub use arena::Buffer;
+pub use cell::{Cell, Event, Move};
 pub use error::Error;
 pub use footprint::{Dimensions, Footprint};
 pub use options::{Lp, Options};

@@ -290,6 +290,14 @@ impl<'a> Network<'a> {
         }
     }
 
+    /// Makes the plan the links marked `BEST`, and the installed ones.
+    pub fn select_with_installed(&mut self) {
+        let links = self.problem.links();
+        self.select(Scope::All, &|link, marks| {
+            marks & mark::BEST != 0 || links[link.index()].is_installed()
+        });
+    }
+
     /// Drops for good the links outside the plan that are not `wanted`.
     pub fn retain(&mut self, wanted: impl Fn(&Self, LinkId) -> bool) {
         for task in 0..self.tasks() {

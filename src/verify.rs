@@ -2,7 +2,7 @@
 
 use crate::arena::Arena;
 use crate::matching::Matcher;
-use crate::network::{Network, Scope, mark};
+use crate::network::{Network, mark};
 use crate::sweep::{Finding, Sweep};
 use crate::witness::Shortage;
 use crate::{Error, Footprint, LinkId, Problem, Witness};
@@ -24,10 +24,7 @@ pub fn verify<'a>(
     matcher.load(problem.dimensions(), &mut arena);
     plan.iter().for_each(|&link| network.set(link, mark::BEST, true));
     network.index();
-    let links = problem.links();
-    network.select(Scope::All, &|link, marks| {
-        marks & mark::BEST != 0 || links[link.index()].is_installed()
-    });
+    network.select_with_installed();
     *cost = network.plan_cost();
 
     matcher.reset(network, 1);

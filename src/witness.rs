@@ -14,6 +14,15 @@ pub struct Witness<'s> {
 }
 
 impl<'s> Witness<'s> {
+    /// A shortage that takes no failure beyond the links that are marked as down.
+    pub(crate) fn at_present(
+        network: &'s Network<'s>,
+        tasks: &'s [TaskId],
+        resources: &'s [ResourceId],
+    ) -> Self {
+        Self { network, scenario: Scenario::NoFailure, tasks, resources }
+    }
+
     /// What has failed.
     pub fn scenario(&self) -> Scenario {
         self.scenario

@@ -8,7 +8,7 @@ use bytemuck::{Pod, Zeroable};
 use super::{Matcher, Seats, UNSEEN};
 use crate::LinkId;
 use crate::arena::Arena;
-use crate::network::{Network, Scope};
+use crate::network::{Network, Scope, mark};
 
 const POOL: u32 = 0;
 /// The number of a node whose component is complete.
@@ -69,7 +69,7 @@ impl Components<'_> {
 }
 
 impl Matcher<'_> {
-    /// Every task must hold a link, in its one seat. Cheap links are tried first.
+    /// The assignment must be maximum, with one seat a task. Cheap links are tried first.
     pub fn components(&mut self, network: &Network, scope: Scope) -> (Components<'_>, &Seats<'_>) {
         self.forget();
         let (tasks, seats) = (network.tasks(), &self.seats);
@@ -120,8 +120,8 @@ impl Matcher<'_> {
                 let cursor = &mut labels[node].cursor;
                 arc = if node < tasks {
                     let (own, end) = (seats.link(node), network.range(node, scope).end);
-                    let next =
-                        (*cursor as usize..end).find(|&position| network.at(position) != own);
+                    let is_arc = |link| link != own && !network.has(link, mark::DOWN);
+                    let next = (*cursor as usize..end).find(|&at| is_arc(network.at(at)));
                     next.map(|position| {
                         *cursor = position as u32 + 1;
                         let link = network.at(position);

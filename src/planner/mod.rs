@@ -67,6 +67,8 @@ pub struct Planner<'a> {
     pub(crate) lower_bound: u64,
     /// Whether the links marked `BEST` at the start are the caller's plan.
     pub(crate) is_warm: bool,
+    /// When re-hardening: a digest of the cell's state.
+    pub(crate) origin: Option<u64>,
     /// How many nodes a path of the double assignment may settle before cost is set aside.
     pub(crate) patience: u32,
     pub(crate) finish: Finish,
@@ -87,6 +89,7 @@ impl<'a> Planner<'a> {
         self.pruner.load(size, arena);
         self.best = Best { assignment: arena.take(size.tasks as usize), ..Best::default() };
         (self.shortage, self.lower_bound, self.is_warm) = (None, 0, false);
+        self.origin = None;
         (self.stage, self.cursor, self.finish) = (Stage::Index, 0, Finish::Minimal);
     }
 

@@ -30,10 +30,11 @@ fn weight(network: &Network, link: LinkId) -> u32 {
     if network.has(link, mark::FRAGILE) { 1 } else { 2 }
 }
 
-/// The order of trial: dearest first, and installed links after others that cost nothing.
+/// The order of trial: dearest first, and links that are paid for after others that cost nothing.
 fn rank(network: &Network, link: LinkId) -> u64 {
     let entry = network.link(link);
-    let worth = if entry.is_installed() { 0 } else { u64::from(entry.cost()) + 1 };
+    let is_paid = entry.is_installed() || entry.cost() > network.price(link);
+    let worth = if is_paid { 0 } else { u64::from(entry.cost()) + 1 };
     worth << 26 | u64::from(link.0)
 }
 

@@ -1,0 +1,36 @@
+//! A 64-bit hash that tells problems, and states of a cell, apart; and the snapshot's checksum.
+//!
+//! Both are part of the snapshot format (docs/snapshot-format.md), so neither may ever change.
+
+use crate::{Problem, ResourceId};
+
+/// Adds a word to a hash. For a given word it is one to one, so a single difference always shows.
+pub(super) fn mix(hash: u64, word: u32) -> u64 {
+    (hash ^ u64::from(word)).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(32)
+}
+
+/// The fingerprint of everything that a problem says.
+pub(super) fn of_problem(problem: &Problem) -> u64 {
+    let size = problem.dimensions();
+    let failures = problem.failures().bits();
+    let counts = [size.tasks, size.resources, size.links, size.groups, size.memberships, failures];
+    let links = bytemuck::must_cast_slice(problem.links());
+    let memberships = bytemuck::must_cast_slice(problem.memberships());
+    let mut hash = 1;
+    for words in [&counts[..], links, memberships] {
+        hash = words.iter().copied().fold(hash, mix);
+    }
+    (0..size.resources).map(|resource| problem.capacity(ResourceId(resource))).fold(hash, mix)
+}
+
+/// The CRC-32 of zlib and Ethernet, bit by bit: a table would cost more flash than snapshots time.
+pub(super) fn crc32(bytes: &[u8]) -> u32 {
+    let mut crc = u32::MAX;
+    for &byte in bytes {
+        crc ^= u32::from(byte);
+        for _ in 0..8 {
+            crc = (crc >> 1) ^ if crc & 1 != 0 { 0xedb8_8320 } else { 0 };
+        }
+    }
+    !crc
+}

@@ -1,0 +1,45 @@
+//! What a cell is told, and what it answers.
+
+use bytemuck::{Pod, Zeroable};
+
+use crate::{LinkId, Scenario, TaskId};
+
+/// A link, a resource or a group goes down, or comes back.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Event {
+    /// It is down from now on.
+    Fail(Scenario),
+    /// It is up again. Its links may still be down for another reason.
+    Restore(Scenario),
+}
+
+/// A task leaves a link, takes one, or both.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Pod, Zeroable)]
+#[repr(C)]
+pub struct Move {
+    pub(super) task: TaskId,
+    pub(super) from: LinkId,
+    pub(super) to: LinkId,
+}
+
+impl Move {
+    /// The task that moves.
+    pub fn task(&self) -> TaskId {
+        self.task
+    }
+
+    /// The link that it leaves, unless it was waiting.
+    pub fn from(&self) -> Option<LinkId> {
+        held(self.from)
+    }
+
+    /// The link that it takes. A task that has lost its link first leaves without taking one.
+    pub fn to(&self) -> Option<LinkId> {
+        held(self.to)
+    }
+}
+
+pub(super) fn held(link: LinkId) -> Option<LinkId> {
+    (link != LinkId::NONE).then_some(link)
+}

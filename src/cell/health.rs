@@ -1,0 +1,79 @@
+//! Which links, resources and groups have failed: a byte of flags for each, in that order.
+
+use crate::arena::Arena;
+use crate::{Dimensions, LinkId, Problem, Scenario};
+
+/// Failed by an event of its own.
+pub(super) const FAILED: u8 = 1;
+/// A link in a failed group.
+const IN_FAILED_GROUP: u8 = 1 << 1;
+/// Found critical by the last query.
+pub(super) const CRITICAL: u8 = 1 << 2;
+
+#[derive(Default)]
+pub(super) struct Health<'a> {
+    pub flags: &'a mut [u8],
+    first_resource: usize,
+    first_group: usize,
+}
+
+impl<'a> Health<'a> {
+    pub fn load(&mut self, size: Dimensions, arena: &mut Arena<'a>) {
+        self.first_resource = size.links as usize;
+        self.first_group = self.first_resource + size.resources as usize;
+        self.flags = arena.take(self.first_group + size.groups as usize);
+        self.flags.fill(0);
+    }
+
+    /// Where the flags of a link, resource or group are, if the problem has it.
+    pub fn position(&self, scenario: Scenario) -> Option<usize> {
+        let (index, start, end) = match scenario {
+            Scenario::NoFailure => return None,
+            Scenario::Link(link) => (link.index(), 0, self.first_resource),
+            Scenario::Resource(id) => (id.index(), self.first_resource, self.first_group),
+            Scenario::Group(group) => (group.index(), self.first_group, self.flags.len()),
+        };
+        (index < end - start).then(|| start + index)
+    }
+
+    /// The links, resources and groups that have a flag.
+    pub fn flagged(&self, flag: u8) -> impl Iterator<Item = Scenario> + Clone {
+        let positions = self.flags.iter().enumerate().filter(move |(_, flags)| *flags & flag != 0);
+        positions.map(|(position, _)| self.scenario(position))
+    }
+
+    fn scenario(&self, position: usize) -> Scenario {
+        if let Some(group) = position.checked_sub(self.first_group) {
+            Scenario::Group(crate::GroupId(group as u32))
+        } else if let Some(resource) = position.checked_sub(self.first_resource) {
+            Scenario::Resource(crate::ResourceId(resource as u32))
+        } else {
+            Scenario::Link(LinkId(position as u32))
+        }
+    }
+
+    pub fn set(&mut self, scenario: Scenario, flag: u8, on: bool) {
+        if let Some(position) = self.position(scenario) {
+            let flags = &mut self.flags[position];
+            *flags = if on { *flags | flag } else { *flags & !flag };
+        }
+    }
+
+    /// Passes the groups' state on to their links.
+    pub fn spread_groups(&mut self, problem: &Problem) {
+        for member in problem.memberships() {
+            self.flags[member.link.index()] &= !IN_FAILED_GROUP;
+        }
+        for member in problem.memberships() {
+            if self.flags[self.first_group + member.group.index()] & FAILED != 0 {
+                self.flags[member.link.index()] |= IN_FAILED_GROUP;
+            }
+        }
+    }
+
+    /// Whether a link, its resource or one of its groups has failed.
+    pub fn is_down(&self, problem: &Problem, link: LinkId) -> bool {
+        let resource = self.first_resource + problem.links()[link.index()].resource().index();
+        (self.flags[link.index()] | self.flags[resource]) & (FAILED | IN_FAILED_GROUP) != 0
+    }
+}
