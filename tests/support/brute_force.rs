@@ -15,9 +15,7 @@ pub struct BruteForce<'a> {
 }
 
 fn subset(links: &[LinkId]) -> usize {
-    links
-        .iter()
-        .fold(0, |subset, link| subset | 1 << link.index())
+    links.iter().fold(0, |subset, link| subset | 1 << link.index())
 }
 
 impl<'a> BruteForce<'a> {
@@ -29,20 +27,13 @@ impl<'a> BruteForce<'a> {
         for link in 0..instance.links.len() {
             for block in assignable.chunks_exact_mut(2 << link) {
                 let (without, with) = block.split_at_mut(1 << link);
-                with.iter_mut()
-                    .zip(without)
-                    .for_each(|(with, without)| *with |= *without);
+                with.iter_mut().zip(without).for_each(|(with, without)| *with |= *without);
             }
         }
         let scenarios = instance.scenarios().into_iter();
-        let scenarios = scenarios
-            .map(|scenario| subset(&instance.failed_links(scenario)))
-            .collect();
-        Self {
-            instance,
-            assignable,
-            scenarios,
-        }
+        let scenarios =
+            scenarios.map(|scenario| subset(&instance.failed_links(scenario))).collect();
+        Self { instance, assignable, scenarios }
     }
 
     /// Whether these links alone are robust: installed ones count only if they are listed.
@@ -56,16 +47,11 @@ impl<'a> BruteForce<'a> {
             let links = (0..self.instance.links.len()).filter(|link| plan >> link & 1 == 1);
             links.map(|link| self.instance.price(link)).sum()
         };
-        (0..self.assignable.len())
-            .filter(|&plan| self.survives(plan))
-            .map(cost)
-            .min()
+        (0..self.assignable.len()).filter(|&plan| self.survives(plan)).map(cost).min()
     }
 
     fn survives(&self, plan: usize) -> bool {
-        self.scenarios
-            .iter()
-            .all(|failed| self.assignable[plan & !failed])
+        self.scenarios.iter().all(|failed| self.assignable[plan & !failed])
     }
 }
 

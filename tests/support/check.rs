@@ -9,25 +9,15 @@ use super::oracle::Oracle;
 
 /// Each task has one usable link of its own, and no resource is overfull.
 pub fn assignment(instance: &Instance, usable: &[bool], assignment: &[LinkId]) {
-    assert_eq!(
-        assignment.len(),
-        instance.tasks as usize,
-        "an assignment has a link for each task"
-    );
+    assert_eq!(assignment.len(), instance.tasks as usize, "an assignment has a link for each task");
     let mut load = vec![0; instance.resources as usize];
     for (task, id) in assignment.iter().enumerate() {
         let link = instance.links[id.index()];
         let resource = link.resource().index();
-        assert!(
-            usable[id.index()],
-            "the assignment uses {id:?}, which is not in the plan"
-        );
+        assert!(usable[id.index()], "the assignment uses {id:?}, which is not in the plan");
         assert_eq!(link.task().index(), task, "{id:?} belongs to another task");
         load[resource] += 1;
-        assert!(
-            load[resource] <= instance.capacity(resource),
-            "resource {resource} is overfull"
-        );
+        assert!(load[resource] <= instance.capacity(resource), "resource {resource} is overfull");
     }
 }
 
@@ -40,16 +30,10 @@ pub fn minimal(instance: &Instance, plan: &[LinkId]) {
     };
     let has_installed = instance.links.iter().any(|link| link.is_installed());
     for link in plan {
-        assert!(
-            !is_robust_without(instance.mask(plan), link),
-            "{link:?} is needless in {plan:?}"
-        );
+        assert!(!is_robust_without(instance.mask(plan), link), "{link:?} is needless in {plan:?}");
         if has_installed && instance.price(link.index()) > 0 {
             let needless = is_robust_without(instance.mask_with_installed(plan), link);
-            assert!(
-                !needless,
-                "installed links make {link:?} needless in {plan:?}"
-            );
+            assert!(!needless, "installed links make {link:?} needless in {plan:?}");
         }
     }
 }
@@ -57,43 +41,23 @@ pub fn minimal(instance: &Instance, plan: &[LinkId]) {
 /// The scenario can happen, and then the usable links lead the tasks only to resources too small for them.
 pub fn witness(instance: &Instance, usable: &[bool], witness: &Witness) {
     let scenario = witness.scenario();
-    assert!(
-        instance.scenarios().contains(&scenario),
-        "{scenario:?} cannot happen"
-    );
+    assert!(instance.scenarios().contains(&scenario), "{scenario:?} cannot happen");
     let failed = instance.failed_links(scenario);
     let mut listed: Vec<LinkId> = witness.failed_links().collect();
     listed.sort_by_key(|link| link.0);
     assert_eq!(listed, failed, "the failed links of {scenario:?}");
 
-    let tasks = distinct(
-        witness.tasks().iter().map(|task| task.index()),
-        instance.tasks,
-    );
-    let resources = distinct(
-        witness.resources().iter().map(|id| id.index()),
-        instance.resources,
-    );
-    let surviving = instance
-        .link_ids()
-        .filter(|id| usable[id.index()] && !failed.contains(id));
+    let tasks = distinct(witness.tasks().iter().map(|task| task.index()), instance.tasks);
+    let resources = distinct(witness.resources().iter().map(|id| id.index()), instance.resources);
+    let surviving = instance.link_ids().filter(|id| usable[id.index()] && !failed.contains(id));
     let reached: BTreeSet<usize> = surviving
         .map(|id| instance.links[id.index()])
         .filter(|link| tasks.contains(&link.task().index()))
         .map(|link| link.resource().index())
         .collect();
-    let room: u64 = reached
-        .iter()
-        .map(|&resource| instance.capacity(resource))
-        .sum();
-    assert!(
-        room < tasks.len() as u64,
-        "tasks {tasks:?} fit into {reached:?} under {scenario:?}"
-    );
-    assert_eq!(
-        resources, reached,
-        "the resources left to tasks {tasks:?} under {scenario:?}"
-    );
+    let room: u64 = reached.iter().map(|&resource| instance.capacity(resource)).sum();
+    assert!(room < tasks.len() as u64, "tasks {tasks:?} fit into {reached:?} under {scenario:?}");
+    assert_eq!(resources, reached, "the resources left to tasks {tasks:?} under {scenario:?}");
 }
 
 fn distinct(indices: impl Iterator<Item = usize>, end: u32) -> BTreeSet<usize> {

@@ -33,11 +33,7 @@ impl Costs {
 
     /// Any style, and in half of the cases ordinary costs.
     pub fn any(random: &mut Random) -> Costs {
-        if random.chance(40) {
-            Costs::Spread
-        } else {
-            random.pick(&Costs::ALL)
-        }
+        if random.chance(40) { Costs::Spread } else { random.pick(&Costs::ALL) }
     }
 
     pub fn draw(self, random: &mut Random) -> u32 {
@@ -64,21 +60,13 @@ pub fn small(seed: u64) -> Instance {
     let random = &mut Random::new(seed);
     let must_be_feasible = random.chance(55);
     let (failures, costs) = (any_failures(random), Costs::any(random));
-    let tasks = if random.chance(2) {
-        0
-    } else {
-        random.pick(&[1, 2, 3, 3, 4, 4, 4, 5, 5, 6])
-    };
+    let tasks = if random.chance(2) { 0 } else { random.pick(&[1, 2, 3, 3, 4, 4, 4, 5, 5, 6]) };
     loop {
         let first_tasks = if random.chance(15) { tasks / 2 } else { tasks };
         let mut instance = Instance::new(0, 0, Vec::new());
         for part_tasks in [first_tasks, tasks - first_tasks] {
             let most_links = (MOST_LINKS as u32 * part_tasks / tasks.max(1)).min(6 * part_tasks);
-            let least_links = if random.chance(5) {
-                0
-            } else {
-                most_links * 2 / 3
-            };
+            let least_links = if random.chance(5) { 0 } else { most_links * 2 / 3 };
             let links = random.within(least_links..=most_links);
             if part_tasks > 0 || random.chance(10) {
                 instance.append(&any_shape(random, part_tasks, links));
@@ -97,10 +85,7 @@ pub fn feasible(seed: u64, tasks: u32) -> Instance {
     let (failures, costs) = (any_failures(random), Costs::any(random));
     loop {
         let links = random.within(3 * tasks..=5 * tasks);
-        let instance = Instance {
-            failures,
-            ..any_shape(random, tasks, links)
-        };
+        let instance = Instance { failures, ..any_shape(random, tasks, links) };
         if Oracle::new(&instance).is_feasible() {
             return finish(instance, costs, random);
         }
@@ -113,18 +98,14 @@ pub fn fractional(seed: u64, tasks: u32, costs: Costs) -> Instance {
     let in_groups = random.chance(50);
     loop {
         let resources = tasks + random.below(2);
-        let mut instance = Instance::new(
-            tasks,
-            resources,
-            scatter(random, tasks, resources, 4 * tasks),
-        );
+        let mut instance =
+            Instance::new(tasks, resources, scatter(random, tasks, resources, 4 * tasks));
         costs.apply(&mut instance, random);
         if in_groups {
             instance.failures = Failures::GROUPS;
             instance.groups = random.within(4..=6);
-            let memberships = instance
-                .link_ids()
-                .map(|id| member(random.below(instance.groups), id.0));
+            let memberships =
+                instance.link_ids().map(|id| member(random.below(instance.groups), id.0));
             instance.memberships = memberships.collect();
         } else {
             for old in instance.links.iter_mut().filter(|_| random.chance(50)) {
@@ -145,11 +126,7 @@ pub fn complete(tasks: u32, resources: u32, mut cost: impl FnMut(u32, u32) -> u3
 }
 
 fn any_failures(random: &mut Random) -> Failures {
-    let bits = if random.chance(30) {
-        random.pick(&[1, 1, 4])
-    } else {
-        random.below(8)
-    };
+    let bits = if random.chance(30) { random.pick(&[1, 1, 4]) } else { random.below(8) };
     Failures::from_bits(bits).unwrap()
 }
 
@@ -171,21 +148,10 @@ fn any_shape(random: &mut Random, tasks: u32, links: u32) -> Instance {
     };
     let mut instance = Instance::new(tasks, resources, scatter(random, tasks, resources, links));
     instance.capacities = (0..resources).map(|_| random.pick(choices)).collect();
-    let (safe, installed) = (
-        random.pick(&[0, 0, 0, 25, 50, 90]),
-        random.pick(&[0, 0, 0, 15, 50]),
-    );
+    let (safe, installed) = (random.pick(&[0, 0, 0, 25, 50, 90]), random.pick(&[0, 0, 0, 15, 50]));
     for link in &mut instance.links {
-        *link = if random.chance(safe) {
-            link.safe()
-        } else {
-            *link
-        };
-        *link = if random.chance(installed) {
-            link.installed()
-        } else {
-            *link
-        };
+        *link = if random.chance(safe) { link.safe() } else { *link };
+        *link = if random.chance(installed) { link.installed() } else { *link };
     }
     add_groups(&mut instance, random);
     instance
@@ -215,9 +181,7 @@ fn add_groups(instance: &mut Instance, random: &mut Random) {
         for id in instance.link_ids() {
             if random.chance(share) {
                 let copies = if random.chance(10) { 2 } else { 1 };
-                instance
-                    .memberships
-                    .extend(vec![member(group, id.0); copies]);
+                instance.memberships.extend(vec![member(group, id.0); copies]);
             }
         }
     }

@@ -26,25 +26,14 @@ pub fn link(task: u32, resource: u32, cost: u32) -> Link {
 }
 
 pub fn member(group: u32, link: u32) -> Membership {
-    Membership {
-        group: GroupId(group),
-        link: LinkId(link),
-    }
+    Membership { group: GroupId(group), link: LinkId(link) }
 }
 
 /// A new link that is as safe and as installed as `like`.
 pub fn link_like(like: Link, task: u32, resource: u32, cost: u32) -> Link {
     let new = link(task, resource, cost);
-    let new = if like.is_vulnerable() {
-        new
-    } else {
-        new.safe()
-    };
-    if like.is_installed() {
-        new.installed()
-    } else {
-        new
-    }
+    let new = if like.is_vulnerable() { new } else { new.safe() };
+    if like.is_installed() { new.installed() } else { new }
 }
 
 impl Instance {
@@ -73,18 +62,12 @@ impl Instance {
     }
 
     pub fn capacity(&self, resource: usize) -> u64 {
-        self.capacities
-            .get(resource)
-            .map_or(1, |&capacity| capacity.into())
+        self.capacities.get(resource).map_or(1, |&capacity| capacity.into())
     }
 
     pub fn price(&self, link: usize) -> u64 {
         let link = self.links[link];
-        if link.is_installed() {
-            0
-        } else {
-            link.cost().into()
-        }
+        if link.is_installed() { 0 } else { link.cost().into() }
     }
 
     pub fn cost(&self, plan: &[LinkId]) -> u64 {
@@ -95,9 +78,7 @@ impl Instance {
     pub fn scenarios(&self) -> Vec<Scenario> {
         let mut scenarios = vec![Scenario::NoFailure];
         if self.failures.contains(Failures::LINKS) {
-            let vulnerable = self
-                .link_ids()
-                .filter(|id| self.links[id.index()].is_vulnerable());
+            let vulnerable = self.link_ids().filter(|id| self.links[id.index()].is_vulnerable());
             scenarios.extend(vulnerable.map(Scenario::Link));
         }
         if self.failures.contains(Failures::RESOURCES) {
@@ -114,14 +95,9 @@ impl Instance {
         if let Scenario::Link(link) = scenario {
             vec![link]
         } else if let Scenario::Resource(resource) = scenario {
-            self.link_ids()
-                .filter(|id| self.links[id.index()].resource() == resource)
-                .collect()
+            self.link_ids().filter(|id| self.links[id.index()].resource() == resource).collect()
         } else if let Scenario::Group(group) = scenario {
-            let members = self
-                .memberships
-                .iter()
-                .filter(|member| member.group == group);
+            let members = self.memberships.iter().filter(|member| member.group == group);
             let mut links: Vec<u32> = members.map(|member| member.link.0).collect();
             links.sort_unstable();
             links.dedup();
@@ -141,9 +117,7 @@ impl Instance {
     /// For each link, whether it is in `plan` or installed.
     pub fn mask_with_installed(&self, plan: &[LinkId]) -> Vec<bool> {
         let planned = self.mask(plan).into_iter().zip(&self.links);
-        planned
-            .map(|(planned, link)| planned || link.is_installed())
-            .collect()
+        planned.map(|(planned, link)| planned || link.is_installed()).collect()
     }
 
     /// Adds `part` with tasks, resources and groups of its own. Its `failures` are not looked at.
@@ -152,12 +126,7 @@ impl Instance {
         self.capacities.resize(self.resources as usize, 1);
         self.capacities.extend(&part.capacities);
         self.links.extend(part.links.iter().map(|&old| {
-            link_like(
-                old,
-                self.tasks + old.task().0,
-                self.resources + old.resource().0,
-                old.cost(),
-            )
+            link_like(old, self.tasks + old.task().0, self.resources + old.resource().0, old.cost())
         }));
         let moved = |old: &Membership| member(self.groups + old.group.0, first_link + old.link.0);
         self.memberships.extend(part.memberships.iter().map(moved));
@@ -174,10 +143,8 @@ impl Instance {
         let new_link = random.permutation(self.links.len() as u32);
         let mut shuffled = self.clone();
         for (&old, &place) in self.links.iter().zip(&new_link) {
-            let (task, resource) = (
-                new_task[old.task().index()],
-                new_resource[old.resource().index()],
-            );
+            let (task, resource) =
+                (new_task[old.task().index()], new_resource[old.resource().index()]);
             shuffled.links[place as usize] = link_like(old, task, resource, old.cost());
         }
         for (&capacity, &place) in self.capacities.iter().zip(&new_resource) {
@@ -201,11 +168,7 @@ impl fmt::Debug for Instance {
         )?;
         for link in &self.links {
             let safe = if link.is_vulnerable() { "" } else { ".safe()" };
-            let installed = if link.is_installed() {
-                ".installed()"
-            } else {
-                ""
-            };
+            let installed = if link.is_installed() { ".installed()" } else { "" };
             let (task, resource, cost) = (link.task().0, link.resource().0, link.cost());
             write!(f, "link({task}, {resource}, {cost}){safe}{installed}, ")?;
         }
@@ -217,10 +180,6 @@ impl fmt::Debug for Instance {
         for membership in &self.memberships {
             write!(f, "member({}, {}), ", membership.group.0, membership.link.0)?;
         }
-        write!(
-            f,
-            "], failures: Failures::from_bits({}).unwrap() }}",
-            self.failures.bits()
-        )
+        write!(f, "], failures: Failures::from_bits({}).unwrap() }}", self.failures.bits())
     }
 }

@@ -23,11 +23,7 @@ impl JunkBuffer {
                 word.copy_from_slice(&(random.bits() & mask).to_ne_bytes());
             }
         }
-        Self {
-            storage,
-            start,
-            length,
-        }
+        Self { storage, start, length }
     }
 }
 

@@ -13,6 +13,8 @@ pub mod generate;
 pub mod instance;
 pub mod memory;
 pub mod oracle;
+pub mod proven;
 pub mod random;
+pub mod run;
 pub mod search;
 pub mod set_cover;

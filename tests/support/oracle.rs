@@ -27,14 +27,8 @@ impl<'a> Oracle<'a> {
             links_of_task[link.task().index()].push(index);
         }
         let scenarios = instance.scenarios().into_iter();
-        let scenarios = scenarios
-            .map(|scenario| instance.failed_links(scenario))
-            .collect();
-        Self {
-            instance,
-            links_of_task,
-            scenarios,
-        }
+        let scenarios = scenarios.map(|scenario| instance.failed_links(scenario)).collect();
+        Self { instance, links_of_task, scenarios }
     }
 
     pub fn is_feasible(&self) -> bool {
@@ -64,18 +58,10 @@ impl<'a> Oracle<'a> {
             let in_use = |link: &&LinkId| usual[task_of(link)] == Some(link.index());
             failed.iter().find(in_use)?;
             let (mut surviving, mut assignment) = (usable.to_vec(), usual.clone());
-            failed
-                .iter()
-                .for_each(|link| surviving[link.index()] = false);
-            failed
-                .iter()
-                .filter(in_use)
-                .for_each(|link| assignment[task_of(link)] = None);
+            failed.iter().for_each(|link| surviving[link.index()] = false);
+            failed.iter().filter(in_use).for_each(|link| assignment[task_of(link)] = None);
             let shortage = self.complete(&surviving, &mut assignment).err()?;
-            Some(Shortage {
-                failed: failed.clone(),
-                ..shortage
-            })
+            Some(Shortage { failed: failed.clone(), ..shortage })
         })
     }
 
@@ -99,11 +85,7 @@ impl<'a> Oracle<'a> {
             tasks: vec![false; assignment.len()],
             resources: vec![false; self.instance.resources as usize],
         };
-        if self.augment(task, usable, assignment, &mut seen) {
-            Ok(())
-        } else {
-            Err(seen)
-        }
+        if self.augment(task, usable, assignment, &mut seen) { Ok(()) } else { Err(seen) }
     }
 
     fn augment(
@@ -115,10 +97,7 @@ impl<'a> Oracle<'a> {
     ) -> bool {
         let resource_of = |link: usize| self.instance.links[link].resource().index();
         seen.tasks[task] = true;
-        for &link in self.links_of_task[task]
-            .iter()
-            .filter(|&&link| usable[link])
-        {
+        for &link in self.links_of_task[task].iter().filter(|&&link| usable[link]) {
             let resource = resource_of(link);
             if std::mem::replace(&mut seen.resources[resource], true) {
                 continue;
@@ -126,9 +105,7 @@ impl<'a> Oracle<'a> {
             let is_served = |&other: &usize| assignment[other].map(resource_of) == Some(resource);
             let served: Vec<usize> = (0..assignment.len()).filter(is_served).collect();
             if (served.len() as u64) < self.instance.capacity(resource)
-                || served
-                    .into_iter()
-                    .any(|other| self.augment(other, usable, assignment, seen))
+                || served.into_iter().any(|other| self.augment(other, usable, assignment, seen))
             {
                 assignment[task] = Some(link);
                 return true;

@@ -11,14 +11,8 @@ use super::oracle::Oracle;
 
 /// The cost of the cheapest robust plan, if there is one.
 pub fn optimum(instance: &Instance) -> Option<u64> {
-    let prices = (0..instance.links.len())
-        .map(|link| Some(instance.price(link)))
-        .collect();
-    let mut search = Search {
-        instance,
-        oracle: Oracle::new(instance),
-        best: None,
-    };
+    let prices = (0..instance.links.len()).map(|link| Some(instance.price(link))).collect();
+    let mut search = Search { instance, oracle: Oracle::new(instance), best: None };
     search.explore(prices, 0);
     search.best
 }
@@ -41,9 +35,7 @@ impl Search<'_> {
             let Some(charge) = exits.iter().filter_map(|&link| left[link]).min() else {
                 return;
             };
-            exits
-                .iter()
-                .for_each(|&link| left[link] = left[link].map(|price| price - charge));
+            exits.iter().for_each(|&link| left[link] = left[link].map(|price| price - charge));
             bound += charge;
             if bound >= best {
                 return;
@@ -77,12 +69,6 @@ impl Search<'_> {
                 && !shortage.failed.contains(id)
                 && prices[id.index()].is_some()
         };
-        Some(
-            self.instance
-                .link_ids()
-                .filter(is_exit)
-                .map(|id| id.index())
-                .collect(),
-        )
+        Some(self.instance.link_ids().filter(is_exit).map(|id| id.index()).collect())
     }
 }

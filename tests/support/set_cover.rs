@@ -19,19 +19,12 @@ impl SetCover {
         cost: impl Fn(&mut Random) -> u32,
     ) -> Self {
         let draw = |set| {
-            let mut members = vec![
-                set % elements,
-                random.below(elements),
-                random.below(elements),
-            ];
+            let mut members = vec![set % elements, random.below(elements), random.below(elements)];
             members.sort_unstable();
             members.dedup();
             (cost(random), members)
         };
-        Self {
-            elements,
-            sets: (0..sets).map(draw).collect(),
-        }
+        Self { elements, sets: (0..sets).map(draw).collect() }
     }
 
     /// By dynamic programming over the subsets of the elements.
@@ -39,9 +32,7 @@ impl SetCover {
         let mut cheapest = vec![u64::MAX; 1 << self.elements];
         cheapest[0] = 0;
         for (cost, members) in &self.sets {
-            let covered = members
-                .iter()
-                .fold(0, |covered, member| covered | 1 << member);
+            let covered = members.iter().fold(0, |covered, member| covered | 1 << member);
             for wanted in 1..cheapest.len() {
                 let with_this_set = cheapest[wanted & !covered].saturating_add((*cost).into());
                 cheapest[wanted] = cheapest[wanted].min(with_this_set);
@@ -63,10 +54,7 @@ impl SetCover {
             let exit = entry + 1;
             links.push(link(entry, exit, *cost).safe());
             for &element in members {
-                links.extend([
-                    link(element, entry, 0).safe(),
-                    link(exit, element, 0).safe(),
-                ]);
+                links.extend([link(element, entry, 0).safe(), link(exit, element, 0).safe()]);
             }
         }
         Instance::new(pairs, pairs, links)
