@@ -1,0 +1,45 @@
+//! One module for each command, and what they share.
+
+mod bound;
+mod check;
+mod drive;
+mod export;
+mod input;
+mod manual;
+mod progress;
+mod solve;
+
+use anyhow::Result;
+use robust_assignment::Status;
+
+use crate::arguments::{Arguments, Command};
+
+/// The process's exit code.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Exit {
+    Success = 0,
+    NotRobust = 1,
+    BadInput = 2,
+    Stopped = 3,
+}
+
+impl From<Status> for Exit {
+    fn from(status: Status) -> Self {
+        match status {
+            Status::Optimal | Status::Feasible => Self::Success,
+            Status::Infeasible => Self::NotRobust,
+            _ => Self::Stopped,
+        }
+    }
+}
+
+pub fn run(arguments: &Arguments) -> Result<Exit> {
+    match &arguments.command {
+        Command::Solve(arguments) => solve::run(arguments),
+        Command::Check(arguments) => check::run(arguments),
+        Command::Bound(arguments) => bound::run(arguments),
+        Command::Export(arguments) => export::run(arguments),
+        Command::Completions { shell } => manual::completions(*shell),
+        Command::Man => manual::man_page(),
+    }
+}

@@ -1,0 +1,5 @@
+//! The `rap` command.
+
+fn main() -> std::process::ExitCode {
+    rap_cli::run()
+}

@@ -1,0 +1,258 @@
+//! Parses one number as people write it, exactly: no float is involved.
+
+use std::borrow::Cow;
+
+use unicode_normalization::UnicodeNormalization;
+
+use super::options::DecimalMark;
+
+#[rustfmt::skip]
+const UNITS: &[&str] = &[
+    "$", "€", "£", "¥", "₹", "₩", "₽", "₺", "₪", "₫", "฿", "₴", "₱", "円", "元", "US$", "R$", "A$",
+    "C$", "CA$", "AU$", "NZ$", "HK$", "S$", "kr", "kr.", "Fr.", "zł", "Kč", "Ft", "lei", "Rs", "Rs.",
+    "Euro", "EUR", "USD", "GBP", "CHF", "JPY", "CNY", "RMB", "INR", "KRW", "CAD", "AUD", "NZD",
+    "SEK", "NOK", "DKK", "PLN", "CZK", "HUF", "RON", "TRY", "BRL", "MXN", "ZAR", "SGD", "HKD",
+    "h", "min", "s",
+];
+
+/// `digits` × 10^`exponent`, with no zero at the end of a fraction.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Decimal {
+    digits: u128,
+    exponent: i32,
+}
+
+impl Decimal {
+    pub fn new(mut digits: u128, mut exponent: i32) -> Self {
+        while exponent < 0 && digits.is_multiple_of(10) {
+            (digits, exponent) = (digits / 10, exponent + 1);
+        }
+        Self { digits, exponent }
+    }
+
+    pub fn is_zero(self) -> bool {
+        self.digits == 0
+    }
+
+    /// The decimals that it takes to write it.
+    pub fn decimals(self) -> i32 {
+        (-self.exponent).max(0)
+    }
+
+    /// The value in steps of 10^-`decimals`, rounded half up, if that fits.
+    pub fn steps(self, decimals: i32) -> Option<u128> {
+        let shift = self.exponent + decimals;
+        if shift == 0 || self.is_zero() {
+            return Some(self.digits);
+        }
+        match 10_u128.checked_pow(shift.unsigned_abs()) {
+            power if shift > 0 => self.digits.checked_mul(power?),
+            Some(power) => Some(self.digits / power + u128::from(self.digits % power >= power / 2)),
+            None => Some(0),
+        }
+    }
+}
+
+/// A currency or a unit of time, and the side of the number that it stands on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Unit {
+    pub symbol: &'static str,
+    pub leads: bool,
+}
+
+/// Why a text is no cost.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Flaw {
+    NotANumber,
+    Negative,
+    TooLong,
+}
+
+/// What a text comes to under each decimal mark. At least one reading exists.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Readings {
+    pub with_point: Option<Decimal>,
+    pub with_comma: Option<Decimal>,
+    pub unit: Option<Unit>,
+}
+
+impl Readings {
+    pub fn with(&self, mark: DecimalMark) -> Option<Decimal> {
+        match mark {
+            DecimalMark::Point => self.with_point,
+            DecimalMark::Comma => self.with_comma,
+        }
+    }
+
+    /// The decimal mark, if only one makes sense of the text.
+    pub fn only_mark(&self) -> Option<DecimalMark> {
+        match (self.with_point, self.with_comma) {
+            (Some(_), None) => Some(DecimalMark::Point),
+            (None, Some(_)) => Some(DecimalMark::Comma),
+            _ => None,
+        }
+    }
+}
+
+/// Reads a number that is not negative.
+pub fn parse(text: &str) -> Result<Readings, Flaw> {
+    let text: Cow<'_, str> = if text.is_ascii() { text.into() } else { text.nfkc().collect() };
+    let (text, minus_outside) = strip_sign(&text);
+    let (text, unit) = strip_unit(text)?;
+    let (text, minus_inside) = strip_sign(text);
+    let (text, exponent) = strip_exponent(text)?;
+    let [with_point, with_comma] =
+        [('.', ','), (',', '.')].map(|(mark, other)| read_digits(text, mark, other, exponent));
+    let value = match (with_point, with_comma) {
+        (Err(Flaw::TooLong), _) => return Err(Flaw::TooLong),
+        _ => with_point.or(with_comma)?,
+    };
+    if (minus_outside || minus_inside) && !value.is_zero() {
+        return Err(Flaw::Negative);
+    }
+    Ok(Readings { with_point: with_point.ok(), with_comma: with_comma.ok(), unit })
+}
+
+/// Accountants also write a loss as (5) or 5-, but "5,-" is five and no cents.
+fn strip_sign(text: &str) -> (&str, bool) {
+    const MINUS: [char; 3] = ['-', '−', '–'];
+    let trailing = text.strip_suffix(MINUS);
+    let (text, trailing) = match trailing.and_then(|rest| rest.strip_suffix([',', '.'])) {
+        Some(_) => (trailing.unwrap_or(text), None),
+        None => (text, trailing),
+    };
+    let bracketed = || text.strip_prefix('(')?.strip_suffix(')');
+    match text.strip_prefix(MINUS).or(trailing).or_else(bracketed) {
+        Some(rest) => (rest.trim(), true),
+        None => (text.strip_prefix('+').unwrap_or(text), false),
+    }
+}
+
+fn strip_unit(text: &str) -> Result<(&str, Option<Unit>), Flaw> {
+    let is_numeric = |c: char| c.is_ascii_digit() || ".,-−–".contains(c);
+    if text.starts_with(is_numeric) && text.ends_with(|c: char| c.is_ascii_digit()) {
+        return Ok((text, None));
+    }
+    let beside = |symbol: &'static str, leads: bool| {
+        let middle = if leads { symbol.len() } else { text.len().checked_sub(symbol.len())? };
+        let (left, right) = text.split_at_checked(middle)?;
+        let (found, rest) = if leads { (left, right) } else { (right, left) };
+        // "S1" and "H2" are names, not seconds and hours.
+        let fits =
+            found.eq_ignore_ascii_case(symbol) && !(leads && symbol.len() == 1 && symbol != "$");
+        fits.then_some((rest.trim(), Unit { symbol, leads }))
+    };
+    let found = UNITS.iter().flat_map(|&symbol| [beside(symbol, true), beside(symbol, false)]);
+    match found.flatten().max_by_key(|(_, unit)| unit.symbol.len()) {
+        Some((rest, unit)) => Ok((rest, Some(unit))),
+        None if text.ends_with(is_numeric) => Ok((text, None)),
+        None => Err(Flaw::NotANumber),
+    }
+}
+
+fn strip_exponent(text: &str) -> Result<(&str, Option<i32>), Flaw> {
+    let Some((mantissa, exponent)) = text.split_once(['e', 'E']) else {
+        return Ok((text, None));
+    };
+    let exponent: i16 = exponent.parse().map_err(|_| Flaw::NotANumber)?;
+    Ok((mantissa, Some(exponent.into())))
+}
+
+/// Reads digits with one decimal mark. The other mark, a space or an apostrophe may group them.
+fn read_digits(
+    text: &str,
+    mark: char,
+    other: char,
+    exponent: Option<i32>,
+) -> Result<Decimal, Flaw> {
+    let (whole, fraction) = text.split_once(mark).unwrap_or((text, ""));
+    let whole_is_valid = match whole.chars().find(|c| !c.is_ascii_digit()) {
+        None => true,
+        Some(c) => {
+            [other, ' ', '\'', '’'].contains(&c) && exponent.is_none() && is_grouped(whole, c)
+        }
+    };
+    if !whole_is_valid || !is_digits(fraction) || whole.len() + fraction.len() == 0 {
+        return Err(Flaw::NotANumber);
+    }
+    let fraction = fraction.trim_end_matches('0');
+    let digits = (whole.bytes().chain(fraction.bytes()))
+        .filter(u8::is_ascii_digit)
+        .try_fold(0_u128, |sum, digit| sum.checked_mul(10)?.checked_add((digit - b'0').into()))
+        .ok_or(Flaw::TooLong)?;
+    let decimals = i16::try_from(fraction.len()).map_err(|_| Flaw::TooLong)?;
+    Ok(Decimal::new(digits, exponent.unwrap_or(0) - i32::from(decimals)))
+}
+
+/// Groups of three, or the Indian 12,34,567.
+fn is_grouped(whole: &str, separator: char) -> bool {
+    let groups: Vec<_> = whole.split(separator).collect();
+    let [first, middle @ .., last] = groups.as_slice() else {
+        return false;
+    };
+    let middle_is = |length: usize| middle.iter().all(|group| group.len() == length);
+    groups.iter().all(|group| is_digits(group))
+        && (1..=3).contains(&first.len())
+        && !first.starts_with('0')
+        && (middle_is(3) || (middle_is(2) && separator == ','))
+        && last.len() == 3
+}
+
+fn is_digits(text: &str) -> bool {
+    text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn thousandths(text: &str) -> [Option<u128>; 2] {
+        let readings = parse(text).unwrap_or_else(|flaw| panic!("{text}: {flaw:?}"));
+        [readings.with_point, readings.with_comma].map(|value| value?.steps(3))
+    }
+
+    #[test]
+    fn a_number_that_shows_its_decimal_mark_has_one_reading() {
+        for text in ["1234.5", "1,234.50", "1'234.5", "$1,234.5", "1.2345E+03", "１２３４.５"]
+        {
+            assert_eq!(thousandths(text), [Some(1_234_500), None], "{text}");
+        }
+        for text in ["1234,5", "1.234,50 €", "1\u{a0}234,5", "EUR 1 234,5", "1234,500"] {
+            assert_eq!(thousandths(text), [None, Some(1_234_500)], "{text}");
+        }
+        assert_eq!(thousandths("0,125"), [None, Some(125)]);
+        assert_eq!(thousandths("12,34,567"), [Some(1_234_567_000), None]);
+        assert_eq!(thousandths("1.234.567"), [None, Some(1_234_567_000)]);
+        assert_eq!(thousandths("12,- €"), [None, Some(12_000)]);
+    }
+
+    #[test]
+    fn one_mark_before_three_digits_has_two_readings() {
+        assert_eq!(thousandths("1,234"), [Some(1_234_000), Some(1234)]);
+        assert_eq!(thousandths("1.234"), [Some(1234), Some(1_234_000)]);
+    }
+
+    #[test]
+    fn every_way_to_write_a_negative_number_is_refused() {
+        for text in ["-5", "−5", "(5)", "5-", "-$5", "$-5", "-5,5 €", "($1,200.00)"] {
+            assert_eq!(parse(text), Err(Flaw::Negative), "{text}");
+        }
+        assert_eq!(thousandths("-0"), [Some(0); 2]);
+    }
+
+    #[test]
+    fn text_near_a_number_is_not_a_number() {
+        for text in
+            ["", ".", "NaN", "inf", "12k", "5%", "1 2", "1,2,3", "1.2.2024", "S1", "e5", "$"]
+        {
+            assert_eq!(parse(text), Err(Flaw::NotANumber), "{text}");
+        }
+    }
+
+    #[test]
+    fn steps_round_half_up() {
+        assert_eq!(Decimal::new(125, -2).steps(1), Some(13));
+        assert_eq!(Decimal::new(1249, 0).steps(-2), Some(12));
+        assert_eq!(Decimal::new(1, 400).steps(0), None);
+    }
+}

@@ -1,0 +1,117 @@
+//! Reads a plan: one row for each of its links.
+
+use std::collections::BTreeMap;
+
+use anyhow::Result;
+use robust_assignment::LinkId;
+
+use super::decimal::Decimal;
+use super::draft::totals_question;
+use super::header::{Column, Header, Schema};
+use super::lookup::Lookup;
+use super::numbers::Numbers;
+use super::options::{ReadOptions, Totals};
+use super::table::{Row, SheetChoice, Spot, Table};
+use super::{Notes, Source, words};
+use crate::model::Model;
+
+const SCHEMA: Schema = Schema {
+    columns: &[Column::Task, Column::Resource, Column::Link, Column::Cost],
+    enough: &[&[Column::Task, Column::Resource], &[Column::Link]],
+    needs_own_names: false,
+};
+
+/// The rows that name one pair with parallel links, at one cost, and no link's number.
+struct Undecided<'a> {
+    parallel: &'a [LinkId],
+    rows: usize,
+    spot: Spot,
+}
+
+/// Reads the links of a plan for `model`, in ascending order.
+pub fn read_plan(
+    source: Source,
+    sheet: Option<&str>,
+    model: &Model,
+    options: &ReadOptions,
+    notes: &mut Notes,
+) -> Result<Vec<LinkId>> {
+    let sheet = SheetChoice { name: sheet, flag: "--plan-sheet" };
+    let table = Table::open(source, sheet, options, &|row| SCHEMA.is_header(row, options), notes)?;
+    let header = Header::require(&table, &SCHEMA, options)?;
+    let lookup = Lookup::new(&table, model);
+    let holds_costs = |position| header.position(Column::Cost) == Some(position);
+    let mut numbers = Numbers::new(&table, &header.row, holds_costs, options.decimal);
+    let mut chosen = vec![false; model.links.len()];
+    let mut undecided = BTreeMap::new();
+
+    let mut rows = table.rows_below(&header.row);
+    while let Some(row) = rows.advance() {
+        header.check_width(&table, row)?;
+        if is_no_data(&table, &header, row, model, options)? {
+            continue;
+        }
+        let cell = |column| header.cell(row, column);
+        match lookup.links(cell(Column::Task), cell(Column::Resource), cell(Column::Link))? {
+            [only] => chosen[only.index()] = true,
+            parallel => {
+                let cost = Some(cell(Column::Cost)).filter(|cost| !cost.is_empty());
+                let cost = cost.map(|cost| numbers.cost(cost)).transpose()?;
+                let steps = cost.and_then(|cost: Decimal| cost.steps(model.money.decimals));
+                let first = Undecided { parallel, rows: 0, spot: row.start() };
+                undecided.entry((parallel[0].0, steps)).or_insert(first).rows += 1;
+            }
+        }
+    }
+    for ((_, steps), pair) in undecided {
+        let links = decide(model, &pair, steps, &chosen);
+        let links = links.ok_or_else(|| lookup.which_link(pair.spot, pair.parallel))?;
+        links.iter().for_each(|link| chosen[link.index()] = true);
+    }
+    Ok(model.link_ids().filter(|link| chosen[link.index()]).collect())
+}
+
+/// Whether a row is the header again, names no link at all, or is totals to be skipped.
+fn is_no_data(
+    table: &Table,
+    header: &Header,
+    row: &Row,
+    model: &Model,
+    options: &ReadOptions,
+) -> Result<bool> {
+    let is_empty = |&column: &Column| header.cell(row, column).is_empty();
+    if header.is_repeated_by(row)
+        || [Column::Task, Column::Resource, Column::Link].iter().all(is_empty)
+    {
+        return Ok(true);
+    }
+    let label = row.cell(row.start().column).text;
+    let is_name = || model.tasks.find(label).or(model.resources.find(label)).is_some();
+    match options.totals {
+        _ if !words::is_total(label) || is_name() => Ok(false),
+        None => Err(totals_question(table, row.start(), "this row")),
+        Some(totals) => Ok(totals == Totals::Skip),
+    }
+}
+
+/// The links that the rows mean, if they take all that fit or it makes no difference which.
+fn decide(
+    model: &Model,
+    pair: &Undecided<'_>,
+    cost: Option<u128>,
+    chosen: &[bool],
+) -> Option<Vec<LinkId>> {
+    let has_cost = |link: &LinkId| cost.is_none_or(|cost| cost == model.link(*link).cost().into());
+    let mut links: Vec<_> = pair.parallel.iter().copied().filter(has_cost).collect();
+    let first = *links.first()?;
+    let is_like_first = |&link: &LinkId| {
+        model.link(link) == model.link(first) && model.groups_of(link).eq(model.groups_of(first))
+    };
+    let makes_no_difference = links.iter().all(is_like_first);
+    links.retain(|link| !chosen[link.index()]);
+    if links.len() > pair.rows && !makes_no_difference {
+        return None;
+    }
+    links.truncate(pair.rows);
+    Some(links)
+}

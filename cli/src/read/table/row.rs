@@ -1,0 +1,111 @@
+//! One row of a table. It is sparse, so a far-off cell in a sheet costs nothing.
+
+use std::ops::Range;
+
+use crate::read::words;
+
+/// Where a cell is.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Spot {
+    /// A byte offset in text, a row index in a sheet.
+    pub row: usize,
+    pub column: usize,
+}
+
+/// A cell's trimmed text.
+#[derive(Clone, Copy, Debug)]
+pub struct Cell<'r> {
+    pub text: &'r str,
+    /// A workbook stored it as a number, so its point is a decimal point.
+    pub is_number: bool,
+    pub spot: Spot,
+}
+
+impl Cell<'_> {
+    pub fn is_empty(&self) -> bool {
+        self.text.is_empty()
+    }
+}
+
+/// The non-empty cells of a row, left to right.
+#[derive(Clone, Debug, Default)]
+pub struct Row {
+    position: usize,
+    fields: usize,
+    text: String,
+    spans: Vec<Span>,
+}
+
+#[derive(Clone, Debug)]
+struct Span {
+    column: usize,
+    text: Range<usize>,
+    is_number: bool,
+}
+
+impl Row {
+    pub(super) fn reset(&mut self, position: usize, fields: usize) {
+        (self.position, self.fields) = (position, fields);
+        self.text.clear();
+        self.spans.clear();
+    }
+
+    pub(super) fn push(&mut self, column: usize, text: &str, is_number: bool) {
+        let start = self.text.len();
+        self.text.push_str(words::trim(text));
+        let text = start..self.text.len();
+        if !text.is_empty() {
+            self.spans.push(Span { column, text, is_number });
+        }
+    }
+
+    /// Empty, or a line of text that is only a comment or a Markdown fence.
+    pub(super) fn is_blank(&self) -> bool {
+        let is_comment = || self.text.starts_with("# ") || self.text.starts_with("```");
+        self.spans.is_empty() || (self.fields == 1 && is_comment())
+    }
+
+    /// The `row` of its cells' spots.
+    pub fn position(&self) -> usize {
+        self.position
+    }
+
+    /// The fields of a line of text, empty ones too; 0 in a sheet.
+    pub fn fields(&self) -> usize {
+        self.fields
+    }
+
+    /// The non-empty cells.
+    pub fn cells(&self) -> impl DoubleEndedIterator<Item = Cell<'_>> + ExactSizeIterator {
+        self.spans.iter().map(|span| self.cell_of(span))
+    }
+
+    /// The cell in a column, which may be empty.
+    pub fn cell(&self, column: usize) -> Cell<'_> {
+        let index = match self.spans.get(column) {
+            Some(span) if span.column == column => Ok(column),
+            _ => self.spans.binary_search_by_key(&column, |span| span.column),
+        };
+        match index {
+            Ok(index) => self.cell_of(&self.spans[index]),
+            Err(_) => Cell { text: "", is_number: false, spot: self.spot(column) },
+        }
+    }
+
+    /// Where the first non-empty cell is.
+    pub fn start(&self) -> Spot {
+        self.spot(self.spans.first().map_or(0, |span| span.column))
+    }
+
+    fn spot(&self, column: usize) -> Spot {
+        Spot { row: self.position, column }
+    }
+
+    fn cell_of(&self, span: &Span) -> Cell<'_> {
+        Cell {
+            text: &self.text[span.text.clone()],
+            is_number: span.is_number,
+            spot: self.spot(span.column),
+        }
+    }
+}

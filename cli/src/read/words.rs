@@ -1,0 +1,161 @@
+//! Text as people type it: padding, look-alike spellings, and the words for yes, no and total.
+
+use std::fmt;
+
+use unicode_normalization::UnicodeNormalization;
+
+const TICKS: &[&str] = &["x", "✓", "✔", "✔\u{fe0f}", "✅", "☑", "√", "●"];
+const YES: &[&str] = &[
+    "yes",
+    "y",
+    "true",
+    "t",
+    "1",
+    "on",
+    "ja",
+    "j",
+    "wahr",
+    "waar",
+    "oui",
+    "vrai",
+    "si",
+    "sí",
+    "sì",
+    "sim",
+    "vero",
+    "verdadero",
+    "tak",
+    "ano",
+    "да",
+    "是",
+    "はい",
+];
+const NO: &[&str] = &[
+    "no",
+    "n",
+    "false",
+    "f",
+    "0",
+    "off",
+    "-",
+    "–",
+    "—",
+    "☐",
+    "nein",
+    "falsch",
+    "nee",
+    "onwaar",
+    "nej",
+    "non",
+    "faux",
+    "não",
+    "falso",
+    "nie",
+    "ne",
+    "нет",
+    "否",
+    "いいえ",
+];
+const NO_LINK: &[&str] = &["-", "--", "–", "—", "inf", "+inf", "infinity", "∞"];
+const TOTALS: &[&str] = &[
+    "total",
+    "totals",
+    "grand total",
+    "subtotal",
+    "sum",
+    "σ",
+    "∑",
+    "summe",
+    "gesamt",
+    "gesamtsumme",
+    "gesamtergebnis",
+    "zwischensumme",
+    "totaal",
+    "totale",
+    "totaux",
+    "somme",
+    "suma",
+    "summa",
+    "итого",
+    "合计",
+    "合計",
+];
+
+/// Removes the spaces, control characters and invisible marks around a cell.
+pub fn trim(text: &str) -> &str {
+    let bytes = text.as_bytes();
+    match (bytes.first(), bytes.last()) {
+        (Some(first), Some(last)) if first.is_ascii_graphic() && last.is_ascii_graphic() => text,
+        _ => text.trim_matches(|c: char| c.is_whitespace() || c.is_control() || is_invisible(c)),
+    }
+}
+
+fn is_invisible(character: char) -> bool {
+    matches!(character, '\u{feff}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{ad}')
+}
+
+/// The form that look-alike texts share: lower case, plain letters, single spaces, no final period.
+pub fn fold(text: &str) -> String {
+    let mut folded = if text.bytes().all(|byte| byte.is_ascii_graphic()) {
+        text.to_ascii_lowercase()
+    } else {
+        let plain: String = text.nfkc().filter(|&c| !is_invisible(c)).collect();
+        plain.to_lowercase().split_whitespace().collect::<Vec<_>>().join(" ")
+    };
+    if folded.len() > 1 && folded.ends_with('.') {
+        folded.pop();
+    }
+    folded
+}
+
+/// Reads yes or no.
+pub fn yes_or_no(text: &str) -> Option<bool> {
+    let look_up = |word: &str| match word {
+        "yes" | "1.0" | "1,0" => Some(true),
+        "no" | "0.0" | "0,0" => Some(false),
+        _ if YES.contains(&word) || TICKS.contains(&word) => Some(true),
+        _ => NO.contains(&word).then_some(false),
+    };
+    look_up(text).or_else(|| look_up(&fold(text)))
+}
+
+/// Whether the text is a tick, whose opposite is an empty cell.
+pub fn is_tick(text: &str) -> bool {
+    TICKS.contains(&fold(text).as_str())
+}
+
+/// Whether a matrix cell says that there is no link.
+pub fn is_no_link(text: &str) -> bool {
+    NO_LINK.iter().any(|mark| mark.eq_ignore_ascii_case(text))
+}
+
+/// Whether a label is a word for "total", perhaps with a unit after it.
+pub fn is_total(text: &str) -> bool {
+    let label = text.split(['(', '[', ':']).next().unwrap_or(text);
+    TOTALS.contains(&fold(label.trim_end()).as_str())
+}
+
+/// Whether any word of a label is one for "total", as in a pivot table's "Gear Total".
+pub fn mentions_total(text: &str) -> bool {
+    text.split_whitespace().any(is_total)
+}
+
+/// A user's text in a message: quoted, escaped and cut short.
+pub struct Quoted<'a>(pub &'a str);
+
+impl fmt::Display for Quoted<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0.char_indices().nth(60) {
+            Some((end, _)) => write!(formatter, "{:?}...", &self.0[..end]),
+            None => write!(formatter, "{:?}", self.0),
+        }
+    }
+}
+
+/// The first few of some texts, quoted, for a message.
+pub fn quoted_list<'a>(texts: impl IntoIterator<Item = &'a str>) -> String {
+    let mut texts = texts.into_iter();
+    let mut shown: Vec<_> = texts.by_ref().take(12).map(|t| Quoted(t).to_string()).collect();
+    shown.extend(texts.next().map(|_| "...".to_owned()));
+    shown.join(", ")
+}

@@ -1,0 +1,117 @@
+//! The objects that `--json` prints. Scripts depend on their fields.
+
+use std::io::{self, Write};
+
+use robust_assignment::{LinkId, LpBound, Status};
+use serde::Serialize;
+use serde_json::value::RawValue;
+
+use crate::answer::{Answer, Shortage};
+use crate::model::Model;
+
+/// Written digit for digit, since a float would round a large sum.
+type Number = Box<RawValue>;
+
+pub fn write_line(to: &mut dyn Write, value: &impl Serialize) -> io::Result<()> {
+    serde_json::to_writer(&mut *to, value)?;
+    writeln!(to)
+}
+
+/// What `solve`, `check` and `bound` print.
+#[derive(Serialize)]
+pub struct Report<'m> {
+    #[serde(skip)]
+    model: &'m Model,
+    status: &'static str,
+    cost: Option<Number>,
+    lower_bound: Option<Number>,
+    links: Vec<Link<'m>>,
+    assignment: Vec<Link<'m>>,
+    witness: Option<Witness<'m>>,
+    work: Option<u64>,
+    seconds: f64,
+    workspace_bytes: u64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    robust: Option<bool>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    converged: Option<bool>,
+}
+
+impl<'m> Report<'m> {
+    pub fn new(model: &'m Model, answer: &Answer) -> Self {
+        let with_cost = |&link: &LinkId| Link {
+            cost: Some(money(model, model.link(link).cost().into())),
+            ..Link::new(model, link)
+        };
+        Self {
+            model,
+            status: match answer.status {
+                Status::Optimal => "optimal",
+                Status::Feasible => "feasible",
+                Status::Infeasible => "infeasible",
+                _ => "stopped",
+            },
+            cost: answer.cost.map(|cost| money(model, cost)),
+            lower_bound: answer.lower_bound.map(|bound| money(model, bound)),
+            links: answer.links.iter().map(with_cost).collect(),
+            assignment: answer.assignment.iter().map(|&link| Link::new(model, link)).collect(),
+            witness: answer.shortage.as_ref().map(|shortage| Witness::new(model, shortage)),
+            work: answer.work,
+            seconds: answer.seconds,
+            workspace_bytes: answer.workspace_bytes,
+            robust: None,
+            converged: None,
+        }
+    }
+
+    pub fn with_verdict(self, is_robust: bool) -> Self {
+        Self { robust: Some(is_robust), ..self }
+    }
+
+    pub fn with_lp_bound(self, bound: LpBound) -> Self {
+        let lower_bound =
+            serde_json::value::to_raw_value(&self.model.money.real(bound.value())).ok();
+        Self { lower_bound, converged: Some(bound.is_converged()), ..self }
+    }
+}
+
+#[derive(Serialize)]
+struct Link<'m> {
+    link: u32,
+    task: &'m str,
+    resource: &'m str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    cost: Option<Number>,
+}
+
+impl<'m> Link<'m> {
+    fn new(model: &'m Model, link: LinkId) -> Self {
+        let (task, resource) = model.ends(link);
+        Self { link: link.0, task, resource, cost: None }
+    }
+}
+
+#[derive(Serialize)]
+struct Witness<'m> {
+    failed_links: Vec<u32>,
+    tasks: Vec<&'m str>,
+    resources: Vec<&'m str>,
+}
+
+impl<'m> Witness<'m> {
+    fn new(model: &'m Model, shortage: &Shortage) -> Self {
+        Self {
+            failed_links: shortage.failed_links.iter().map(|link| link.0).collect(),
+            tasks: shortage.tasks.iter().map(|&task| model.task(task)).collect(),
+            resources: shortage
+                .resources
+                .iter()
+                .map(|&resource| model.resource(resource))
+                .collect(),
+        }
+    }
+}
+
+fn money(model: &Model, steps: u64) -> Number {
+    RawValue::from_string(model.money.plain(steps)).expect("a plain decimal is a JSON number")
+}

@@ -1,0 +1,62 @@
+//! A plan as CSV, which `rap check` reads back and a spreadsheet opens safely.
+
+use std::borrow::Cow;
+use std::io::{self, Write};
+
+use crate::answer::Answer;
+use crate::model::Model;
+
+pub fn write(to: &mut dyn Write, model: &Model, answer: &Answer) -> io::Result<()> {
+    let ends = answer.links.iter().map(|&link| model.ends(link));
+    // Without the mark, Excel takes UTF-8 for the local code page.
+    if ends.clone().any(|(task, resource)| !task.is_ascii() || !resource.is_ascii()) {
+        to.write_all("\u{feff}".as_bytes())?;
+    }
+    // Where a spreadsheet splits at semicolons or tabs, the rest of a name would begin a cell.
+    let holds_separator = |name: &str| name.contains([';', '\t']);
+    let quotes = match ends
+        .clone()
+        .any(|(task, resource)| holds_separator(task) || holds_separator(resource))
+    {
+        true => csv::QuoteStyle::NonNumeric,
+        false => csv::QuoteStyle::Necessary,
+    };
+    let mut writer = csv::WriterBuilder::new().quote_style(quotes).from_writer(to);
+    let mut write_row = |row: [&str; 6]| writer.write_record(row).map_err(io_error);
+    write_row(["link", "task", "resource", "cost", "installed", "role"])?;
+    for (&id, (task, resource)) in answer.links.iter().zip(ends) {
+        let link = model.link(id);
+        write_row([
+            &id.0.to_string(),
+            &guard(task),
+            &guard(resource),
+            &model.money.plain(link.cost().into()),
+            if link.is_installed() { "yes" } else { "no" },
+            if answer.is_assigned(model, id) { "assigned" } else { "backup" },
+        ])?;
+    }
+    writer.flush()
+}
+
+/// Keeps the error's kind, by which a closed pipe is known.
+fn io_error(error: csv::Error) -> io::Error {
+    match error.kind() {
+        csv::ErrorKind::Io(cause) => io::Error::new(cause.kind(), error),
+        _ => error.into(),
+    }
+}
+
+/// Apostrophes in front count too, so that taking one off again is never wrong.
+fn needs_guard(name: &str) -> bool {
+    name.trim_start_matches('\'').starts_with(['=', '+', '-', '@'])
+}
+
+/// An apostrophe keeps a spreadsheet from running a name as a formula.
+fn guard(name: &str) -> Cow<'_, str> {
+    if needs_guard(name) { format!("'{name}").into() } else { name.into() }
+}
+
+/// The name that a plan's cell stands for.
+pub fn unguard(cell: &str) -> &str {
+    cell.strip_prefix('\'').filter(|name| needs_guard(name)).unwrap_or(cell)
+}
