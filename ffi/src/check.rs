@@ -42,7 +42,10 @@ const _: () = assert!(sizes::CHECK.holds::<Verdict>());
 /// Writes: `bytes`, the least buffer for rap_check_init. It is at most RAP_CHECK_BYTES.
 /// Errors: TOO_LARGE, and the pointer errors.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn rap_check_size(problem: *const rap_problem, bytes: *mut usize) -> rap_error {
+pub unsafe extern "C" fn rap_check_size(
+    problem: *const rap_problem,
+    bytes: *mut usize,
+) -> rap_error {
     // SAFETY: the header's contract.
     unsafe { query_size(&sizes::CHECK, problem, bytes) }
 }
@@ -67,7 +70,10 @@ pub unsafe extern "C" fn rap_check_init(
     entry(|| unsafe {
         let vacancy = Vacancy::new(buffer, bytes, &sizes::CHECK, problem, check.cast())?;
         let plan = read_plan(plan, plan_count, vacancy.written())?;
-        require(stray_link(plan, vacancy.problem().links().len()).is_none(), RAP_ERROR_UNKNOWN_LINK)?;
+        require(
+            stray_link(plan, vacancy.problem().links().len()).is_none(),
+            RAP_ERROR_UNKNOWN_LINK,
+        )?;
         vacancy.occupy(Kind::Check, |state: *mut Verdict, problem, workspace| {
             state.write(verify(problem, plan, workspace)?);
             Ok(())
@@ -79,7 +85,10 @@ pub unsafe extern "C" fn rap_check_init(
 /// Writes: `verdict`.
 /// Errors: HANDLE, and the pointer errors.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn rap_check_get_verdict(check: *const rap_check, verdict: *mut rap_verdict) -> rap_error {
+pub unsafe extern "C" fn rap_check_get_verdict(
+    check: *const rap_check,
+    verdict: *mut rap_verdict,
+) -> rap_error {
     // SAFETY: the header's contract.
     entry(|| unsafe {
         let handle = Handle::<Verdict>::open(check, Kind::Check)?;

@@ -35,7 +35,12 @@ impl Size {
     /// The least buffer, if this target can address it.
     #[inline(never)]
     pub(crate) fn bytes(&self, dimensions: Dimensions) -> Checked<usize> {
-        let bytes = self.footprint.bytes(dimensions).saturating_add(self.allowance.into());
+        self.around(self.footprint.bytes(dimensions))
+    }
+
+    /// The buffer with a workspace of this size, if this target can address it.
+    pub(crate) fn around(&self, workspace: u64) -> Checked<usize> {
+        let bytes = workspace.saturating_add(self.allowance.into());
         isize::try_from(bytes).map(isize::unsigned_abs).map_err(|_| refusal(RAP_ERROR_TOO_LARGE))
     }
 
@@ -91,7 +96,10 @@ impl<T> Handle<T> {
     ///
     /// # Safety
     /// As for [`Self::open`], and no other call is using the handle.
-    pub(crate) unsafe fn open_mut<'a, Opaque>(handle: *mut Opaque, kind: Kind) -> Checked<&'a mut Self> {
+    pub(crate) unsafe fn open_mut<'a, Opaque>(
+        handle: *mut Opaque,
+        kind: Kind,
+    ) -> Checked<&'a mut Self> {
         // SAFETY: as in `open`.
         unsafe { check_seal(handle.cast(), kind).map(|()| &mut *handle.cast()) }
     }

@@ -7,7 +7,7 @@ use robust_assignment::{Auto, Bound, Ears, Rounding};
 
 use crate::error::rap_error;
 use crate::options::rap_options;
-use crate::problem::{query_size, rap_problem};
+use crate::problem::{query_bytes, query_size, rap_problem};
 use crate::sizes;
 use crate::solver::{init, rap_solver};
 
@@ -15,7 +15,10 @@ use crate::solver::{init, rap_solver};
 /// Writes: `bytes`, the least buffer for rap_ears_init. It is at most RAP_EARS_BYTES.
 /// Errors: TOO_LARGE, and the pointer errors.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn rap_ears_size(problem: *const rap_problem, bytes: *mut usize) -> rap_error {
+pub unsafe extern "C" fn rap_ears_size(
+    problem: *const rap_problem,
+    bytes: *mut usize,
+) -> rap_error {
     // SAFETY: the header's contract.
     unsafe { query_size(&sizes::EARS, problem, bytes) }
 }
@@ -41,7 +44,10 @@ pub unsafe extern "C" fn rap_ears_init(
 /// Writes: `bytes`, the least buffer for rap_rounding_init. It is at most RAP_ROUNDING_BYTES.
 /// Errors: TOO_LARGE, and the pointer errors.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn rap_rounding_size(problem: *const rap_problem, bytes: *mut usize) -> rap_error {
+pub unsafe extern "C" fn rap_rounding_size(
+    problem: *const rap_problem,
+    bytes: *mut usize,
+) -> rap_error {
     // SAFETY: the header's contract.
     unsafe { query_size(&sizes::ROUNDING, problem, bytes) }
 }
@@ -67,9 +73,25 @@ pub unsafe extern "C" fn rap_rounding_init(
 /// Writes: `bytes`, the least buffer for rap_auto_init. It is at most RAP_AUTO_BYTES.
 /// Errors: TOO_LARGE, and the pointer errors.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn rap_auto_size(problem: *const rap_problem, bytes: *mut usize) -> rap_error {
+pub unsafe extern "C" fn rap_auto_size(
+    problem: *const rap_problem,
+    bytes: *mut usize,
+) -> rap_error {
     // SAFETY: the header's contract.
     unsafe { query_size(&sizes::AUTO, problem, bytes) }
+}
+
+/// Needs:  a problem's counts. Its tables are not read.
+/// Writes: `bytes`, a buffer size with which `auto` runs at full speed. It may change between versions.
+/// Errors: TOO_LARGE, and the pointer errors.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rap_auto_recommend(
+    problem: *const rap_problem,
+    bytes: *mut usize,
+) -> rap_error {
+    let size = |dimensions| sizes::AUTO.around(Auto::comfortable_bytes(dimensions));
+    // SAFETY: the header's contract.
+    unsafe { query_bytes(size, problem, bytes) }
 }
 
 /// Starts the method `auto`: a first plan at once, then better plans and bounds until the optimum
@@ -94,7 +116,10 @@ pub unsafe extern "C" fn rap_auto_init(
 /// Writes: `bytes`, the least buffer for rap_bound_init. It is at most RAP_BOUND_BYTES.
 /// Errors: TOO_LARGE, and the pointer errors.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn rap_bound_size(problem: *const rap_problem, bytes: *mut usize) -> rap_error {
+pub unsafe extern "C" fn rap_bound_size(
+    problem: *const rap_problem,
+    bytes: *mut usize,
+) -> rap_error {
     // SAFETY: the header's contract.
     unsafe { query_size(&sizes::BOUND, problem, bytes) }
 }

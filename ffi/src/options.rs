@@ -33,7 +33,10 @@ unsafe impl Growing for rap_options {
 ///
 /// # Safety
 /// `options` is null or readable.
-pub(crate) unsafe fn read_options(options: *const rap_options, others: &[Span]) -> Checked<Options> {
+pub(crate) unsafe fn read_options(
+    options: *const rap_options,
+    others: &[Span],
+) -> Checked<Options> {
     if options.is_null() {
         return Ok(Options::new());
     }

@@ -5,6 +5,7 @@
 //! wrappers only cast, so that the checks are in flash once.
 
 use core::marker::PhantomData;
+use core::ops::RangeInclusive;
 use core::{ptr, slice};
 
 use crate::error::*;
@@ -21,7 +22,12 @@ impl Span {
 
     /// Checks `bytes` bytes at `start`, which must be apart from all of `others`.
     #[inline(never)]
-    pub(crate) fn checked(start: usize, bytes: usize, align: usize, others: &[Span]) -> Checked<Self> {
+    pub(crate) fn checked(
+        start: usize,
+        bytes: usize,
+        align: usize,
+        others: &[Span],
+    ) -> Checked<Self> {
         require(start != 0, RAP_ERROR_NULL)?;
         require(start & (align - 1) == 0, RAP_ERROR_MISALIGNED)?;
         let (end, wrapped) = start.overflowing_add(bytes);
@@ -58,7 +64,11 @@ fn array_span<T>(items: *const T, count: u32, others: &[Span]) -> Checked<Span> 
 ///
 /// # Safety
 /// `items` is null or leads to `count` items, which stay unchanged for `'a`.
-pub(crate) unsafe fn table<'a, T>(items: *const T, count: u32, others: &[Span]) -> Checked<&'a [T]> {
+pub(crate) unsafe fn table<'a, T>(
+    items: *const T,
+    count: u32,
+    others: &[Span],
+) -> Checked<&'a [T]> {
     array_span(items, count, others)?;
     let items = if count == 0 { ptr::dangling() } else { items };
     // SAFETY: checked above, and promised by the caller.
@@ -74,13 +84,19 @@ pub(crate) unsafe trait Growing: Copy {
     const FIRST_SIZE: usize;
 }
 
-/// The size that the caller's struct says it has, if some release had that size.
+/// Checks a struct that lies apart from `others`, and gives its size, if some release had that size.
+/// Structs are copied as bytes, so only the size need be aligned: compilers differ on the rest.
 #[inline(never)]
-unsafe fn stated_size(size: *const u32, first: usize, current: usize, align: usize) -> Checked<usize> {
-    Span::checked(size.addr(), first, align, &[])?;
+unsafe fn stated_size(
+    size: *const u32,
+    known: RangeInclusive<usize>,
+    others: &[Span],
+) -> Checked<usize> {
+    Span::checked(size.addr(), size_of::<u32>(), align_of::<u32>(), others)?;
     // SAFETY: neither null nor misaligned.
     let stated = unsafe { size.read() } as usize;
-    require((first..=current).contains(&stated), RAP_ERROR_STRUCT_SIZE)?;
+    require(known.contains(&stated), RAP_ERROR_STRUCT_SIZE)?;
+    Span::checked(size.addr(), stated, 1, others)?;
     Ok(stated)
 }
 
@@ -91,8 +107,7 @@ unsafe fn stated_size(size: *const u32, first: usize, current: usize, align: usi
 pub(crate) unsafe fn read_struct<T: Growing>(from: *const T, others: &[Span]) -> Checked<T> {
     // SAFETY: the size is checked before more is read, and `T` may be zero.
     unsafe {
-        let bytes = stated_size(from.cast(), T::FIRST_SIZE, size_of::<T>(), align_of::<T>())?;
-        Span::checked(from.addr(), bytes, 1, others)?;
+        let bytes = stated_size(from.cast(), T::FIRST_SIZE..=size_of::<T>(), others)?;
         let mut value: T = core::mem::zeroed();
         ptr::copy_nonoverlapping(from.cast::<u8>(), (&raw mut value).cast(), bytes);
         Ok(value)
@@ -132,8 +147,7 @@ impl<T: Growing> OutStruct<T> {
     /// `to` is null or leads to as many writable bytes as its `size` says.
     pub(crate) unsafe fn new(to: *mut T, others: &[Span]) -> Checked<Self> {
         // SAFETY: promised by the caller.
-        let bytes = unsafe { stated_size(to.cast(), T::FIRST_SIZE, size_of::<T>(), align_of::<T>())? };
-        Span::checked(to.addr(), bytes, 1, others)?;
+        let bytes = unsafe { stated_size(to.cast(), T::FIRST_SIZE..=size_of::<T>(), others)? };
         Ok(Self { to: to.cast(), bytes, of: PhantomData })
     }
 
@@ -156,7 +170,12 @@ pub(crate) struct OutList<T> {
 impl<T> OutList<T> {
     /// # Safety
     /// `items` is null or has room for `capacity` items, and `count` is null or writable.
-    pub(crate) unsafe fn new(items: *mut T, capacity: u32, count: *mut u32, others: &[Span]) -> Checked<Self> {
+    pub(crate) unsafe fn new(
+        items: *mut T,
+        capacity: u32,
+        count: *mut u32,
+        others: &[Span],
+    ) -> Checked<Self> {
         // SAFETY: promised by the caller.
         let count = unsafe { Out::new(count, others)? };
         array_span(items, capacity, others)?.apart_from(&[count.span()])?;

@@ -132,7 +132,10 @@ impl rap_problem {
 /// # Safety
 /// `problem` is null or readable, and its tables stay unchanged while the result is used.
 #[inline(never)]
-pub(crate) unsafe fn read_problem(problem: *const rap_problem, others: &[Span]) -> Checked<Problem<'static>> {
+pub(crate) unsafe fn read_problem(
+    problem: *const rap_problem,
+    others: &[Span],
+) -> Checked<Problem<'static>> {
     // SAFETY: promised by the caller.
     let problem = unsafe { read_struct(problem, others)?.borrow(others)? };
     problem.validate()?;
@@ -143,7 +146,11 @@ pub(crate) unsafe fn read_problem(problem: *const rap_problem, others: &[Span]) 
 ///
 /// # Safety
 /// `plan` is null or has `count` items.
-pub(crate) unsafe fn read_plan<'a>(plan: *const u32, count: u32, others: &[Span]) -> Checked<&'a [LinkId]> {
+pub(crate) unsafe fn read_plan<'a>(
+    plan: *const u32,
+    count: u32,
+    others: &[Span],
+) -> Checked<&'a [LinkId]> {
     // SAFETY: a `LinkId` is a `u32`.
     unsafe { table(plan.cast(), count, others) }
 }
@@ -158,17 +165,34 @@ pub(crate) fn table_spans(problem: &Problem) -> [Span; 3] {
     [Span::of(problem.links()), Span::of(problem.capacities()), Span::of(problem.memberships())]
 }
 
-/// Answers a size query, from the problem's counts alone.
+/// Answers a query for the least buffer.
+///
+/// # Safety
+/// As for [`query_bytes`].
+#[inline(never)]
+pub(crate) unsafe fn query_size(
+    size: &Size,
+    problem: *const rap_problem,
+    bytes: *mut usize,
+) -> rap_error {
+    // SAFETY: promised by the caller.
+    unsafe { query_bytes(|dimensions| size.bytes(dimensions), problem, bytes) }
+}
+
+/// Writes a size that depends on the problem's counts alone.
 ///
 /// # Safety
 /// `problem` is null or readable, and `bytes` is null or writable.
-#[inline(never)]
-pub(crate) unsafe fn query_size(size: &Size, problem: *const rap_problem, bytes: *mut usize) -> rap_error {
+pub(crate) unsafe fn query_bytes(
+    size: impl FnOnce(Dimensions) -> Checked<usize>,
+    problem: *const rap_problem,
+    bytes: *mut usize,
+) -> rap_error {
     // SAFETY: promised by the caller.
     entry(|| unsafe {
         let bytes = Out::new(bytes, &[])?;
         let dimensions = read_struct(problem, &[bytes.span()])?.dimensions()?;
-        bytes.write(size.bytes(dimensions)?);
+        bytes.write(size(dimensions)?);
         Ok(())
     })
 }
@@ -180,7 +204,10 @@ pub(crate) unsafe fn query_size(size: &Size, problem: *const rap_problem, bytes:
 ///         UNKNOWN_RESOURCE and UNKNOWN_FLAGS; the bad membership for UNKNOWN_GROUP and UNKNOWN_LINK.
 /// Errors: those five, TOO_LARGE, UNKNOWN_CONSTANT, and the pointer errors.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn rap_problem_validate(problem: *const rap_problem, index: *mut u32) -> rap_error {
+pub unsafe extern "C" fn rap_problem_validate(
+    problem: *const rap_problem,
+    index: *mut u32,
+) -> rap_error {
     // SAFETY: the header's contract.
     entry(|| unsafe {
         let index = Out::new(index, &[])?;

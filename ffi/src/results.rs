@@ -122,7 +122,9 @@ pub(crate) fn visit_list(
         RAP_LIST_ASSIGNMENT => assignment?.iter().for_each(|link| visit(link.0)),
         RAP_LIST_WITNESS_LINKS => witness?.failed_links().for_each(|link| visit(link.0)),
         RAP_LIST_WITNESS_TASKS => witness?.tasks().iter().for_each(|task| visit(task.0)),
-        RAP_LIST_WITNESS_RESOURCES => witness?.resources().iter().for_each(|resource| visit(resource.0)),
+        RAP_LIST_WITNESS_RESOURCES => {
+            witness?.resources().iter().for_each(|resource| visit(resource.0))
+        }
         _ => return Err(refusal(RAP_ERROR_UNKNOWN_CONSTANT)),
     }
     Ok(())

@@ -182,7 +182,11 @@ pub unsafe extern "C" fn rap_solver_warm_start(
 /// Writes: the solver, and `finished`: 1 if there is no more to do, otherwise 0.
 /// Errors: HANDLE, and the pointer errors.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn rap_solver_step(solver: *mut rap_solver, budget: u64, finished: *mut u32) -> rap_error {
+pub unsafe extern "C" fn rap_solver_step(
+    solver: *mut rap_solver,
+    budget: u64,
+    finished: *mut u32,
+) -> rap_error {
     // SAFETY: the header's contract.
     entry(|| unsafe {
         let handle = Front::open_mut(solver)?;
@@ -199,7 +203,10 @@ pub unsafe extern "C" fn rap_solver_step(solver: *mut rap_solver, budget: u64, f
 /// Writes: the solver and `result`.
 /// Errors: HANDLE, and the pointer errors.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn rap_solver_solve(solver: *mut rap_solver, result: *mut rap_result) -> rap_error {
+pub unsafe extern "C" fn rap_solver_solve(
+    solver: *mut rap_solver,
+    result: *mut rap_result,
+) -> rap_error {
     // SAFETY: the header's contract.
     entry(|| unsafe {
         let handle = Front::open_mut(solver)?;
@@ -214,7 +221,10 @@ pub unsafe extern "C" fn rap_solver_solve(solver: *mut rap_solver, result: *mut 
 /// Writes: `result`, with the best plan and bound so far.
 /// Errors: HANDLE, and the pointer errors.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn rap_solver_get_result(solver: *const rap_solver, result: *mut rap_result) -> rap_error {
+pub unsafe extern "C" fn rap_solver_get_result(
+    solver: *const rap_solver,
+    result: *mut rap_result,
+) -> rap_error {
     // SAFETY: the header's contract.
     entry(|| unsafe {
         let handle = Front::open(solver)?;
@@ -258,13 +268,20 @@ pub unsafe extern "C" fn rap_solver_get_list(
 /// Writes: `bound`, unrounded.
 /// Errors: WRONG_METHOD, HANDLE, and the pointer errors.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn rap_solver_get_bound(solver: *const rap_solver, bound: *mut rap_lp_bound) -> rap_error {
+pub unsafe extern "C" fn rap_solver_get_bound(
+    solver: *const rap_solver,
+    bound: *mut rap_lp_bound,
+) -> rap_error {
     // SAFETY: the header's contract.
     entry(|| unsafe {
         let handle = Front::open(solver)?;
         let bound = OutStruct::new(bound, handle.in_use())?;
         let found = handle.state.solver().lp_bound().ok_or(refusal(RAP_ERROR_WRONG_METHOD))?;
-        bound.write(rap_lp_bound { size: 0, converged: found.is_converged().into(), value: found.value() });
+        bound.write(rap_lp_bound {
+            size: 0,
+            converged: found.is_converged().into(),
+            value: found.value(),
+        });
         Ok(())
     })
 }

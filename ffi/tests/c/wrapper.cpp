@@ -1,0 +1,88 @@
+// rap.hpp, linked without the C++ runtime: so it can use neither exceptions nor the heap.
+
+#include "expect.h"
+#include "rap.hpp"
+
+namespace {
+
+// Each task needs two links. The cheapest such plan leaves out links 2 and 3.
+const rap_link links[] = {{0, 0, 1, 0}, {0, 1, 2, 0}, {0, 2, 9, 0}, {1, 0, 9, 0}, {1, 1, 3, 0}, {1, 2, 4, 0}};
+const rap::Problem problem(2, 3, links);
+rap::Buffer<RAP_AUTO_BYTES(2, 3, 6, 1, 3)> memory;
+
+template <typename Method> void expect_the_optimum()
+{
+    rap::Solver solver;
+    rap::Result result;
+    rap::List<rap::LinkId, 6> plan, assignment;
+    size_t bytes = 0;
+    EXPECT(Method::size(problem, bytes).ok());
+    EXPECT(solver.init<Method>(rap::Memory(memory.data(), bytes), problem).ok());
+    EXPECT(solver.solve(result).ok() && result.has_plan() && result.cost >= 10);
+    EXPECT(solver.get_plan(plan).ok() && plan.size() >= 4);
+    EXPECT(solver.get_assignment(assignment).ok() && assignment.size() == 2);
+
+    EXPECT(solver.init<rap::Auto>(memory, problem).ok() && solver.warm_start(plan).ok());
+    for (bool finished = false; !finished;) EXPECT(solver.step(10, finished).ok());
+    EXPECT(solver.get_result(result).ok() && result.cost == 10);
+    EXPECT(solver.get_plan(plan).ok() && plan[1].index == 1 && plan[2].index == 4);
+}
+
+void each_method_gives_a_plan_that_auto_takes_to_the_optimum()
+{
+    expect_the_optimum<rap::Ears>();
+    expect_the_optimum<rap::Rounding>();
+    expect_the_optimum<rap::Auto>();
+}
+
+void options_reach_the_solver()
+{
+    rap::Solver solver;
+    rap::Options options;
+    rap::Result result;
+    rap::LpBound bound;
+    EXPECT(solver.init<rap::Bound>(memory, problem, options).ok() && solver.solve(result).ok());
+    EXPECT(solver.get_bound(bound).ok() && 9.999 < bound.value && bound.value <= 10);
+    options.lp = 99;
+    EXPECT(solver.init<rap::Bound>(memory, problem, options).code() == RAP_ERROR_UNKNOWN_CONSTANT);
+}
+
+void a_witness_comes_in_the_type_of_its_list()
+{
+    const rap_membership tool[] = {{0, 3}, {0, 4}, {0, 5}};
+    rap::List<rap::LinkId, 6> plan, failed;
+    for (rap::LinkId link = {0}; plan.push(link);) link.index++;
+
+    rap::Check check;
+    rap::Verdict verdict;
+    rap::List<rap::TaskId, 2> tasks;
+    rap::List<rap::ResourceId, 3> resources;
+    EXPECT(check.init(memory, rap::Problem(problem).with_groups(1, tool, 3), plan).ok());
+    EXPECT(check.get_verdict(verdict).ok() && !verdict.robust && verdict.scenario == RAP_SCENARIO_GROUP);
+    EXPECT(check.get_witness(failed).ok() && failed.size() == 3 && failed[0].index == 3);
+    EXPECT(check.get_witness(tasks).ok() && tasks.size() == 1 && tasks[0].index == 1);
+    EXPECT(check.get_witness(resources).ok() && resources.size() == 0);
+}
+
+void misuse_is_an_error_value()
+{
+    rap::Solver solver;
+    rap::Result result;
+    rap::List<rap::LinkId, 1> too_short;
+    uint32_t index = 0;
+    EXPECT(solver.solve(result).code() == RAP_ERROR_NULL);
+    EXPECT(solver.init<rap::Ears>(memory, problem).ok() && solver.solve(result).ok());
+    EXPECT(solver.get_plan(too_short).code() == RAP_ERROR_OUTPUT_TOO_SMALL && too_short.size() == 0);
+    EXPECT(rap::Problem(1, 3, links).validate(index).code() == RAP_ERROR_UNKNOWN_TASK && index == 3);
+}
+
+} // namespace
+
+int main()
+{
+    RUN(each_method_gives_a_plan_that_auto_takes_to_the_optimum);
+    RUN(options_reach_the_solver);
+    RUN(a_witness_comes_in_the_type_of_its_list);
+    RUN(misuse_is_an_error_value);
+    return 0;
+}

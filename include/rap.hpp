@@ -1,0 +1,254 @@
+/*
+ * rap.hpp: a typed wrapper of rap.h, for C++98 and later. It throws nothing and allocates nothing.
+ * SPDX-License-Identifier: MIT OR Apache-2.0
+ *
+ * Each method is the C call of the same name, and rap.h says what it needs, writes and refuses.
+ */
+#ifndef RAP_HPP
+#define RAP_HPP
+
+#include "rap.h"
+
+#if __cplusplus >= 201703L
+#define RAP_MUST_USE [[nodiscard]]
+#else
+#define RAP_MUST_USE
+#endif
+
+namespace rap {
+
+/** How a call went. */
+class RAP_MUST_USE Error {
+public:
+    explicit Error(rap_error value = RAP_OK) : code_(value) {}
+    bool ok() const { return code_ == RAP_OK; }
+    rap_error code() const { return code_; }
+    const char *text() const { return rap_error_describe(code_); }
+
+private:
+    rap_error code_;
+};
+
+/** Numbers that cannot be taken for one another. */
+struct TaskId { uint32_t index; };
+struct ResourceId { uint32_t index; };
+struct LinkId { uint32_t index; };
+struct GroupId { uint32_t index; };
+
+/** Up to CAPACITY items, for a call to fill. */
+template <typename Item, uint32_t CAPACITY> struct List {
+    Item items[CAPACITY];
+    uint32_t count;
+
+    List() : items(), count(0) {}
+    uint32_t size() const { return count; }
+    const Item *begin() const { return items; }
+    const Item *end() const { return items + count; }
+    const Item &operator[](uint32_t place) const { return items[place]; }
+
+    /** False if the list is full. */
+    bool push(const Item &item)
+    {
+        if (count == CAPACITY) return false;
+        items[count++] = item;
+        return true;
+    }
+};
+
+/** Aligned memory for one handle, as in rap::Buffer<RAP_AUTO_BYTES(8, 8, 64, 0, 0)>. */
+template <size_t BYTES> class Buffer {
+public:
+    Buffer() {}
+    void *data() { return words_; }
+    size_t size() const { return sizeof words_; }
+
+private:
+    Buffer(const Buffer &);
+    Buffer &operator=(const Buffer &);
+    RAP_BUFFER(words_, BYTES);
+};
+
+/** A Buffer, or any other memory that is aligned to 8 bytes. */
+struct Memory {
+    void *data;
+    size_t size;
+
+    Memory(void *start, size_t bytes) : data(start), size(bytes) {}
+    template <size_t BYTES> Memory(Buffer<BYTES> &buffer) : data(buffer.data()), size(buffer.size()) {}
+};
+
+/** One of the C structs, zeroed and with its size set. */
+template <typename Struct> struct Sized : Struct {
+    Sized() : Struct() { this->size = sizeof(Struct); }
+};
+
+typedef Sized<rap_options> Options;
+typedef Sized<rap_verdict> Verdict;
+typedef Sized<rap_lp_bound> LpBound;
+
+struct Result : Sized<rap_result> {
+    bool has_plan() const { return status == RAP_STATUS_OPTIMAL || status == RAP_STATUS_FEASIBLE; }
+    const char *status_text() const { return rap_status_describe(status); }
+};
+
+/** A problem. It borrows its tables, and so does every handle made from it. */
+struct Problem : Sized<rap_problem> {
+    Problem(uint32_t tasks, uint32_t resources, const rap_link *table, uint32_t count)
+    {
+        set(tasks, resources, table, count);
+    }
+
+    template <uint32_t LINKS> Problem(uint32_t tasks, uint32_t resources, const rap_link (&table)[LINKS])
+    {
+        set(tasks, resources, table, LINKS);
+    }
+
+    Problem &with_failures(uint32_t bits)
+    {
+        failures = bits;
+        return *this;
+    }
+
+    Problem &with_capacities(const uint32_t *table)
+    {
+        capacities = table;
+        return *this;
+    }
+
+    Problem &with_groups(uint32_t groups, const rap_membership *table, uint32_t count)
+    {
+        group_count = groups;
+        memberships = table;
+        membership_count = count;
+        return *this;
+    }
+
+    Error validate(uint32_t &index) const { return Error(rap_problem_validate(this, &index)); }
+
+private:
+    void set(uint32_t tasks, uint32_t resources, const rap_link *table, uint32_t count)
+    {
+        task_count = tasks;
+        resource_count = resources;
+        links = table;
+        link_count = count;
+    }
+};
+
+/** The methods are types, so that a program links only those that it names. */
+#define RAP_METHOD(Name, name) \
+    struct Name { \
+        static Error size(const Problem &problem, size_t &bytes) \
+        { \
+            return Error(rap_##name##_size(&problem, &bytes)); \
+        } \
+        static Error init(Memory memory, const Problem &problem, const Options &options, rap_solver *&solver) \
+        { \
+            return Error(rap_##name##_init(memory.data, memory.size, &problem, &options, &solver)); \
+        } \
+    }
+RAP_METHOD(Ears, ears);
+RAP_METHOD(Rounding, rounding);
+RAP_METHOD(Auto, auto);
+RAP_METHOD(Bound, bound);
+#undef RAP_METHOD
+
+namespace detail {
+
+/** A handle, and the lists that every kind has. Until an init call succeeds, calls give RAP_ERROR_NULL. */
+template <typename Handle, typename Derived> class Lists {
+public:
+    /** For the C calls. */
+    Handle *handle() const { return handle_; }
+
+    template <uint32_t N> Error get_assignment(List<LinkId, N> &links) const
+    {
+        return fill(RAP_LIST_ASSIGNMENT, links);
+    }
+
+    template <uint32_t N> Error get_witness(List<LinkId, N> &failed) const
+    {
+        return fill(RAP_LIST_WITNESS_LINKS, failed);
+    }
+
+    template <uint32_t N> Error get_witness(List<TaskId, N> &tasks) const
+    {
+        return fill(RAP_LIST_WITNESS_TASKS, tasks);
+    }
+
+    template <uint32_t N> Error get_witness(List<ResourceId, N> &resources) const
+    {
+        return fill(RAP_LIST_WITNESS_RESOURCES, resources);
+    }
+
+protected:
+    Lists() : handle_() {}
+
+    template <typename Id, uint32_t N> Error fill(uint32_t list, List<Id, N> &ids) const
+    {
+        return Error(Derived::get_list(handle_, list, &ids.items[0].index, N, &ids.count));
+    }
+
+    Handle *handle_;
+
+private:
+    Lists(const Lists &);
+    Lists &operator=(const Lists &);
+};
+
+} /* namespace detail */
+
+class Solver : public detail::Lists<rap_solver, Solver> {
+public:
+    /** As in solver.init<rap::Auto>(buffer, problem). */
+    template <typename Method> Error init(Memory memory, const Problem &problem, const Options &options = Options())
+    {
+        return Method::init(memory, problem, options, handle_);
+    }
+
+    template <uint32_t N> Error warm_start(const List<LinkId, N> &plan)
+    {
+        return Error(rap_solver_warm_start(handle_, &plan.items[0].index, plan.count));
+    }
+
+    Error step(uint64_t budget, bool &finished)
+    {
+        uint32_t flag = finished;
+        const Error error(rap_solver_step(handle_, budget, &flag));
+        finished = flag != 0;
+        return error;
+    }
+
+    Error solve(Result &result) { return Error(rap_solver_solve(handle_, &result)); }
+    Error get_result(Result &result) const { return Error(rap_solver_get_result(handle_, &result)); }
+    Error get_bound(LpBound &bound) const { return Error(rap_solver_get_bound(handle_, &bound)); }
+    template <uint32_t N> Error get_plan(List<LinkId, N> &links) const { return fill(RAP_LIST_PLAN, links); }
+
+    static rap_error get_list(const rap_solver *from, uint32_t list, uint32_t *items, uint32_t room, uint32_t *count)
+    {
+        return rap_solver_get_list(from, list, items, room, count);
+    }
+};
+
+class Check : public detail::Lists<rap_check, Check> {
+public:
+    static Error size(const Problem &problem, size_t &bytes) { return Error(rap_check_size(&problem, &bytes)); }
+
+    template <uint32_t N> Error init(Memory memory, const Problem &problem, const List<LinkId, N> &plan)
+    {
+        return Error(rap_check_init(memory.data, memory.size, &problem, &plan.items[0].index, plan.count, &handle_));
+    }
+
+    Error get_verdict(Verdict &verdict) const { return Error(rap_check_get_verdict(handle_, &verdict)); }
+
+    static rap_error get_list(const rap_check *from, uint32_t list, uint32_t *items, uint32_t room, uint32_t *count)
+    {
+        return rap_check_get_list(from, list, items, room, count);
+    }
+};
+
+} /* namespace rap */
+
+#undef RAP_MUST_USE
+
+#endif /* RAP_HPP */
