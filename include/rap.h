@@ -625,6 +625,14 @@ rap_error rap_rounding_init(void *buffer,
 rap_error rap_auto_size(const struct rap_problem *problem, size_t *bytes);
 
 /**
+ * Needs:  a problem's counts. Its tables are not read.
+ * Writes: `bytes`, a buffer size with which `auto` runs at full speed. It may change between versions.
+ * Errors: TOO_LARGE, and the pointer errors.
+ */
+rap_error rap_auto_recommend(const struct rap_problem *problem,
+                             size_t *bytes);
+
+/**
  * Starts the method `auto`: a first plan at once, then better plans and bounds until the optimum
  * is proven. A buffer above the least makes it faster.
  *
