@@ -35,6 +35,17 @@ Examples:
   rap solve factory.csv --warm-start plan.csv --json
   rap solve export.csv --columns task=Material,resource=Cell --decimal comma";
 
+const REPLAY_EXAMPLES: &str = "\
+Example:
+  rap replay factory.csv events.csv --plan plan.csv
+
+where events.csv is
+  event,task,resource,group
+  fail,Gear housing,Mill 1,
+  fail,,,Bar feeder
+  fail,,Flex cell,
+  restore,Gear housing,Mill 1,";
+
 /// Finds the cheapest links with which every task can still be assigned after any one failure.
 #[derive(Debug, Parser)]
 #[command(name = "rap", version, after_help = OVERVIEW, max_term_width = 100)]
@@ -54,6 +65,9 @@ pub enum Command {
     /// Give a cost that no robust plan can beat, from a linear relaxation
     #[command(after_help = "Example:\n  rap bound factory.csv --lp paper --json")]
     Bound(Bound),
+    /// Play failures and repairs against a plan, and show the moves
+    #[command(after_help = REPLAY_EXAMPLES)]
+    Replay(Replay),
     /// Write the problem as C tables or as an integer program
     #[command(
         after_help = "Examples:\n  rap export factory.csv --to c --name factory > factory.c\n  \
@@ -175,6 +189,35 @@ pub struct Bound {
     pub limits: Limits,
 
     /// Print one JSON object
+    #[arg(long)]
+    pub json: bool,
+
+    #[command(flatten)]
+    pub input: Input,
+}
+
+#[derive(Args, Debug)]
+pub struct Replay {
+    /// The events: a row with fail or restore, and a link, a resource or a group, for each
+    #[arg(index = 2)]
+    pub events: PathBuf,
+
+    /// The workbook's sheet that holds the events
+    #[arg(long, value_name = "NAME")]
+    pub events_sheet: Option<String>,
+
+    /// The plan to run [default: solve for the cheapest]
+    #[arg(long, value_name = "PLAN.csv")]
+    pub plan: Option<PathBuf>,
+
+    /// The workbook's sheet that holds the plan
+    #[arg(long, value_name = "NAME", requires = "plan")]
+    pub plan_sheet: Option<String>,
+
+    #[command(flatten)]
+    pub limits: Limits,
+
+    /// Print one line of JSON for each event
     #[arg(long)]
     pub json: bool,
 

@@ -7,6 +7,7 @@
 
 mod answer;
 mod arguments;
+mod changeover;
 mod commands;
 mod model;
 mod money;

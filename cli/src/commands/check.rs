@@ -21,7 +21,7 @@ pub fn run(arguments: &Check) -> Result<Exit> {
         "standard output can take a file or the report, not both; name a file in place of -"
     );
     let model = input.read_problem()?;
-    let plan = input.read_plan(&arguments.plan, arguments.plan_sheet.as_deref(), &model)?;
+    let plan = input.read_plan(&arguments.plan, arguments.plan_sheet.as_deref(), &model)?.links;
 
     let mut buffer = HeapBuffer::new(Verdict::FOOTPRINT.bytes(model.problem().dimensions()))?;
     let start = Instant::now();

@@ -8,7 +8,9 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, ensure};
-use robust_assignment::{Footprint, HeapBuffer, LinkId, Method, Options, Progress, Solver};
+use robust_assignment::{
+    Failures, Footprint, HeapBuffer, LinkId, Method, Options, Progress, Solver,
+};
 use signal_hook::consts::{SIGINT, SIGTERM};
 
 use super::progress::ProgressLine;
@@ -23,6 +25,7 @@ const SLICE: u64 = 100_000;
 /// One run of a solver.
 pub struct Run<'a> {
     pub model: &'a Model,
+    pub failures: Failures,
     pub limits: &'a Limits,
     pub options: Options,
     pub warm_start: Option<&'a [LinkId]>,
@@ -33,7 +36,14 @@ impl<'a> Run<'a> {
     /// A run with no limits and the default options.
     pub fn new(model: &'a Model, quiet: bool) -> Self {
         const NO_LIMITS: &Limits = &Limits { time_limit: None, work: None, memory: None };
-        Self { model, limits: NO_LIMITS, options: Options::new(), warm_start: None, quiet }
+        Self {
+            model,
+            failures: model.failures,
+            limits: NO_LIMITS,
+            options: Options::new(),
+            warm_start: None,
+            quiet,
+        }
     }
 
     /// The buffer that `--memory` asks for, or else one of the usual size.
@@ -50,12 +60,13 @@ impl<'a> Run<'a> {
 
     pub fn solve<M: Method<'a>>(&self, buffer: &'a mut [u8]) -> Result<(Solver<'a, M>, Answer)> {
         let options = self.options.with_work_limit(self.limits.work.unwrap_or(u64::MAX));
+        let problem = self.model.problem().with_failures(self.failures);
         let time_limit = self.limits.time_limit.unwrap_or(Duration::MAX);
         let mut progress = ProgressLine::new(self.model.money, self.quiet);
         let interrupt = Interrupt::watch()?;
 
         let start = Instant::now();
-        let mut solver = Solver::<M>::new(self.model.problem(), &options, buffer)?;
+        let mut solver = Solver::<M>::new(problem, &options, buffer)?;
         if let Some(plan) = self.warm_start {
             solver.warm_start(plan)?;
         }

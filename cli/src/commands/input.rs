@@ -4,11 +4,11 @@ use std::fmt::Display;
 use std::path::Path;
 
 use anyhow::{Result, ensure};
-use robust_assignment::{Failures, LinkId};
+use robust_assignment::Failures;
 
 use crate::arguments::Input;
 use crate::model::Model;
-use crate::read::{self, Notes, Source};
+use crate::read::{self, Notes, Plan, Source};
 use crate::write::stream;
 
 impl Input {
@@ -30,12 +30,7 @@ impl Input {
         Ok(model)
     }
 
-    pub fn read_plan(
-        &self,
-        path: &Path,
-        sheet: Option<&str>,
-        model: &Model,
-    ) -> Result<Vec<LinkId>> {
+    pub fn read_plan(&self, path: &Path, sheet: Option<&str>, model: &Model) -> Result<Plan> {
         self.read(path, |source, notes| read::read_plan(source, sheet, model, &self.reading, notes))
     }
 

@@ -7,6 +7,7 @@ mod export;
 mod input;
 mod manual;
 mod progress;
+mod replay;
 mod solve;
 
 use anyhow::Result;
@@ -38,6 +39,7 @@ pub fn run(arguments: &Arguments) -> Result<Exit> {
         Command::Solve(arguments) => solve::run(arguments),
         Command::Check(arguments) => check::run(arguments),
         Command::Bound(arguments) => bound::run(arguments),
+        Command::Replay(arguments) => replay::run(arguments),
         Command::Export(arguments) => export::run(arguments),
         Command::Completions { shell } => manual::completions(*shell),
         Command::Man => manual::man_page(),

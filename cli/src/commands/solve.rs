@@ -1,14 +1,16 @@
 //! `rap solve`.
 
-use anyhow::{Result, ensure};
-use robust_assignment::{Auto, Ears, Method as _, Options, Rounding};
+use anyhow::{Context, Result, ensure};
+use robust_assignment::{Auto, Ears, Failures, Method as _, Options, Rounding};
 
 use super::Exit;
 use super::drive::Run;
 use crate::answer::Answer;
 use crate::arguments::{Method, Solve};
+use crate::changeover::{self, Explanation};
+use crate::model::Model;
 use crate::write::destination::Destination;
-use crate::write::{json, plan, stream, svg, text};
+use crate::write::{json, moves, plan, stream, svg, text};
 
 pub fn run(arguments: &Solve) -> Result<Exit> {
     let Solve { input, limits, .. } = arguments;
@@ -28,7 +30,7 @@ pub fn run(arguments: &Solve) -> Result<Exit> {
     let run = Run {
         limits,
         options: Options::new().with_seed(arguments.seed),
-        warm_start: warm_start.as_deref(),
+        warm_start: warm_start.as_ref().map(|plan| plan.links.as_slice()),
         ..Run::new(&model, input.quiet)
     };
     let answer = solve(&run, arguments.method)?;
@@ -44,10 +46,8 @@ pub fn run(arguments: &Solve) -> Result<Exit> {
     }
     let drawn =
         picture.map_or(Ok(()), |picture| picture.write(|to| svg::write(to, &model, &answer)));
-    if arguments.json {
-        stream::print(|to| json::write_line(to, &json::Report::new(&model, &answer)))?;
-    } else if !prints_file {
-        stream::print(|to| text::write(to, &model, &answer))?;
+    if !prints_file {
+        report(arguments, &model, &answer)?;
     }
     saved.and(drawn)?;
     Ok(answer.status.into())
@@ -60,4 +60,27 @@ pub fn solve(run: &Run<'_>, method: Method) -> Result<Answer> {
         Method::Ears => run.solve::<Ears>(&mut run.buffer(&Ears::FOOTPRINT, 0)?)?.1,
         Method::Rounding => run.solve::<Rounding>(&mut run.buffer(&Rounding::FOOTPRINT, roomy)?)?.1,
     })
+}
+
+fn report(arguments: &Solve, model: &Model, answer: &Answer) -> Result<()> {
+    let cost = answer.cost.filter(|_| arguments.explain);
+    let explained = cost.map(|cost| anyhow::Ok((cost, explain(model, answer)?))).transpose()?;
+    stream::print(|to| match (arguments.json, &explained) {
+        (true, None) => json::write_line(to, &json::Report::new(model, answer)),
+        (true, Some((cost, explanation))) => json::write_line(
+            to,
+            &json::Report::new(model, answer).with_explanation(*cost, explanation),
+        ),
+        (false, None) => text::write(to, model, answer),
+        (false, Some((cost, explanation))) => {
+            text::write(to, model, answer)?;
+            moves::write_explanation(to, model, *cost, explanation)
+        }
+    })
+}
+
+fn explain(model: &Model, answer: &Answer) -> Result<Explanation> {
+    let plain = solve(&Run { failures: Failures::NONE, ..Run::new(model, true) }, Method::Auto)?;
+    let plain_cost = plain.cost.context("interrupted while explaining the plan")?;
+    Ok(Explanation { plain_cost, responses: changeover::responses(model, answer)? })
 }

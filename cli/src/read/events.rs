@@ -1,7 +1,7 @@
 //! Reads an events file: what fails and what is restored, in order.
 
 use anyhow::Result;
-use robust_assignment::{GroupId, LinkId, ResourceId};
+use robust_assignment::Scenario;
 
 use super::header::{Column, Header, Schema};
 use super::lookup::Lookup;
@@ -22,25 +22,11 @@ const SCHEMA: Schema = Schema {
 };
 
 /// One row of an events file.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug)]
 pub struct Event {
-    pub change: Change,
-    pub subject: Subject,
-}
-
-/// What happens.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Change {
-    Fail,
-    Restore,
-}
-
-/// What it happens to.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Subject {
-    Link(LinkId),
-    Resource(ResourceId),
-    Group(GroupId),
+    pub scenario: Scenario,
+    /// Else it is restored.
+    pub fails: bool,
 }
 
 /// Reads all events, so that a bad row is found before any is played.
@@ -54,7 +40,7 @@ pub fn read_events(
     let sheet = SheetChoice { name: sheet, flag: "--events-sheet" };
     let table = Table::open(source, sheet, options, &|row| SCHEMA.is_header(row, options), notes)?;
     let header = Header::require(&table, &SCHEMA, options)?;
-    check_task_column(&table, &header, notes);
+    note_missing_tasks(&table, &header, notes);
     let lookup = Lookup::new(&table, model);
     let mut events = Vec::new();
     let mut rows = table.rows_below(&header.row);
@@ -65,14 +51,14 @@ pub fn read_events(
             continue;
         }
         table.check_room(events.len(), "events", row.start())?;
-        let change = change(&table, header.cell(row, Column::Event))?;
-        events.push(Event { change, subject: subject(&table, &header, &lookup, row)? });
+        let fails = fails(&table, header.cell(row, Column::Event))?;
+        events.push(Event { scenario: subject(&table, &header, &lookup, row)?, fails });
     }
     Ok(events)
 }
 
 /// Under an unknown title, tasks would be lost and their whole resources would fail.
-fn check_task_column(table: &Table, header: &Header, notes: &mut Notes) {
+fn note_missing_tasks(table: &Table, header: &Header, notes: &mut Notes) {
     let lacks_tasks = header.position(Column::Task).is_none();
     if lacks_tasks
         && header.position(Column::Resource).is_some()
@@ -84,10 +70,10 @@ fn check_task_column(table: &Table, header: &Header, notes: &mut Notes) {
     }
 }
 
-fn change(table: &Table, cell: Cell<'_>) -> Result<Change> {
+fn fails(table: &Table, cell: Cell<'_>) -> Result<bool> {
     match fold(cell.text).as_str() {
-        "fail" | "fails" | "failed" | "failure" | "down" | "ausfall" => Ok(Change::Fail),
-        "restore" | "restored" | "repair" | "repaired" | "up" => Ok(Change::Restore),
+        "fail" | "fails" | "failed" | "failure" | "down" | "ausfall" => Ok(true),
+        "restore" | "restored" | "repair" | "repaired" | "up" => Ok(false),
         _ => {
             let message = format!("the event must be fail or restore, not {}", Quoted(cell.text));
             Err(table.error_at(cell.spot, message))
@@ -95,7 +81,7 @@ fn change(table: &Table, cell: Cell<'_>) -> Result<Change> {
     }
 }
 
-fn subject(table: &Table, header: &Header, lookup: &Lookup<'_>, row: &Row) -> Result<Subject> {
+fn subject(table: &Table, header: &Header, lookup: &Lookup<'_>, row: &Row) -> Result<Scenario> {
     let [task, resource, group, link] =
         [Column::Task, Column::Resource, Column::Group, Column::Link].map(|c| header.cell(row, c));
     let names_link = !task.is_empty() || !link.is_empty();
@@ -103,10 +89,10 @@ fn subject(table: &Table, header: &Header, lookup: &Lookup<'_>, row: &Row) -> Re
         (false, false, false) => {
             Err(table.error_at(row.start(), "the event names no link, resource or group"))
         }
-        (false, true, false) => lookup.resource(resource).map(Subject::Resource),
-        (false, false, true) => lookup.group(group).map(Subject::Group),
+        (false, true, false) => lookup.resource(resource).map(Scenario::Resource),
+        (false, false, true) => lookup.group(group).map(Scenario::Group),
         (true, _, false) => match lookup.links(task, resource, link)? {
-            [only] => Ok(Subject::Link(*only)),
+            [only] => Ok(Scenario::Link(*only)),
             parallel => Err(lookup.which_link(row.start(), parallel)),
         },
         (_, _, true) => {

@@ -17,11 +17,12 @@ pub enum Column {
     Group,
     Capacity,
     Link,
+    Role,
     Event,
 }
 
 impl Column {
-    pub const ALL: [Self; 9] = [
+    pub const ALL: [Self; 10] = [
         Self::Task,
         Self::Resource,
         Self::Cost,
@@ -30,6 +31,7 @@ impl Column {
         Self::Group,
         Self::Capacity,
         Self::Link,
+        Self::Role,
         Self::Event,
     ];
 
@@ -55,6 +57,7 @@ impl Column {
             Self::Group => &["group", "failuregroup", "gruppe"],
             Self::Capacity => &["capacity", "capacities", "kapazität"],
             Self::Link => &["link"],
+            Self::Role => &["role"],
             Self::Event => &["event", "action", "ereignis"],
         }
     }

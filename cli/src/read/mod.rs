@@ -25,10 +25,10 @@ use clap::Args;
 use robust_assignment::Failures;
 
 pub use self::decimal::Unit;
-pub use self::events::{Change, Event, Subject, read_events};
+pub use self::events::{Event, read_events};
 use self::header::Header;
 pub use self::options::{DecimalMark, Layout, ReadOptions};
-pub use self::plan::read_plan;
+pub use self::plan::{Plan, read_plan};
 pub use self::source::{Source, is_standard_stream};
 use self::table::{SheetChoice, Table};
 pub use self::words::fold;

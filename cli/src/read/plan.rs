@@ -5,7 +5,6 @@ use std::collections::BTreeMap;
 use anyhow::Result;
 use robust_assignment::LinkId;
 
-use super::decimal::Decimal;
 use super::draft::totals_question;
 use super::header::{Column, Header, Schema};
 use super::lookup::Lookup;
@@ -16,10 +15,19 @@ use super::{Notes, Source, words};
 use crate::model::Model;
 
 const SCHEMA: Schema = Schema {
-    columns: &[Column::Task, Column::Resource, Column::Link, Column::Cost],
+    columns: &[Column::Task, Column::Resource, Column::Link, Column::Cost, Column::Role],
     enough: &[&[Column::Task, Column::Resource], &[Column::Link]],
     needs_own_names: false,
 };
+
+/// A plan as a file gives it.
+#[derive(Debug)]
+pub struct Plan {
+    /// In ascending order.
+    pub links: Vec<LinkId>,
+    /// Those whose role is `assigned`, in ascending order.
+    pub assigned: Vec<LinkId>,
+}
 
 /// The rows that name one pair with parallel links, at one cost, and no link's number.
 struct Undecided<'a> {
@@ -28,14 +36,13 @@ struct Undecided<'a> {
     spot: Spot,
 }
 
-/// Reads the links of a plan for `model`, in ascending order.
 pub fn read_plan(
     source: Source,
     sheet: Option<&str>,
     model: &Model,
     options: &ReadOptions,
     notes: &mut Notes,
-) -> Result<Vec<LinkId>> {
+) -> Result<Plan> {
     let sheet = SheetChoice { name: sheet, flag: "--plan-sheet" };
     let table = Table::open(source, sheet, options, &|row| SCHEMA.is_header(row, options), notes)?;
     let header = Header::require(&table, &SCHEMA, options)?;
@@ -43,6 +50,7 @@ pub fn read_plan(
     let holds_costs = |position| header.position(Column::Cost) == Some(position);
     let mut numbers = Numbers::new(&table, &header.row, holds_costs, options.decimal);
     let mut chosen = vec![false; model.links.len()];
+    let mut assigned = Vec::new();
     let mut undecided = BTreeMap::new();
 
     let mut rows = table.rows_below(&header.row);
@@ -53,11 +61,15 @@ pub fn read_plan(
         }
         let cell = |column| header.cell(row, column);
         match lookup.links(cell(Column::Task), cell(Column::Resource), cell(Column::Link))? {
-            [only] => chosen[only.index()] = true,
+            &[only] => {
+                chosen[only.index()] = true;
+                assigned
+                    .extend((words::fold(cell(Column::Role).text) == "assigned").then_some(only));
+            }
             parallel => {
                 let cost = Some(cell(Column::Cost)).filter(|cost| !cost.is_empty());
                 let cost = cost.map(|cost| numbers.cost(cost)).transpose()?;
-                let steps = cost.and_then(|cost: Decimal| cost.steps(model.money.decimals));
+                let steps = cost.and_then(|cost| cost.steps(model.money.decimals));
                 let first = Undecided { parallel, rows: 0, spot: row.start() };
                 undecided.entry((parallel[0].0, steps)).or_insert(first).rows += 1;
             }
@@ -68,7 +80,9 @@ pub fn read_plan(
         let links = links.ok_or_else(|| lookup.which_link(pair.spot, pair.parallel))?;
         links.iter().for_each(|link| chosen[link.index()] = true);
     }
-    Ok(model.link_ids().filter(|link| chosen[link.index()]).collect())
+    assigned.sort_unstable();
+    assigned.dedup();
+    Ok(Plan { links: model.link_ids().filter(|link| chosen[link.index()]).collect(), assigned })
 }
 
 /// Whether a row is the header again, names no link at all, or is totals to be skipped.

@@ -7,6 +7,7 @@ use serde::Serialize;
 use serde_json::value::RawValue;
 
 use crate::answer::{Answer, Shortage};
+use crate::changeover::{Aftermath, Changeover, Explanation};
 use crate::model::Model;
 
 /// Written digit for digit, since a float would round a large sum.
@@ -35,6 +36,8 @@ pub struct Report<'m> {
     robust: Option<bool>,
     #[serde(skip_serializing_if = "Option::is_none")]
     converged: Option<bool>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    explanation: Option<Explained<'m>>,
 }
 
 impl<'m> Report<'m> {
@@ -61,7 +64,22 @@ impl<'m> Report<'m> {
             workspace_bytes: answer.workspace_bytes,
             robust: None,
             converged: None,
+            explanation: None,
         }
+    }
+
+    pub fn with_explanation(self, cost: u64, explanation: &Explanation) -> Self {
+        let model = self.model;
+        let response = |(scenario, changeovers): &(_, Vec<_>)| Response {
+            scenario: Scenario::new(model, *scenario),
+            moves: moves(model, changeovers),
+        };
+        let explained = Explained {
+            plain_cost: money(model, explanation.plain_cost),
+            robustness_cost: money(model, cost.saturating_sub(explanation.plain_cost)),
+            scenarios: explanation.responses.iter().map(response).collect(),
+        };
+        Self { explanation: Some(explained), ..self }
     }
 
     pub fn with_verdict(self, is_robust: bool) -> Self {
@@ -73,6 +91,86 @@ impl<'m> Report<'m> {
             serde_json::value::to_raw_value(&self.model.money.real(bound.value())).ok();
         Self { lower_bound, converged: Some(bound.is_converged()), ..self }
     }
+}
+
+/// What `replay` prints after each event.
+#[derive(Serialize)]
+pub struct EventReport<'m> {
+    assignment: Vec<Link<'m>>,
+    moved: Vec<&'m str>,
+    unassigned: Vec<&'m str>,
+    robust: bool,
+    moves: Vec<Move<'m>>,
+    critical: Vec<Scenario<'m>>,
+    witness: Option<Witness<'m>>,
+}
+
+impl<'m> EventReport<'m> {
+    pub fn new(model: &'m Model, aftermath: &Aftermath) -> Self {
+        let Aftermath { changeovers, assignment, shortage, critical } = aftermath;
+        let moved =
+            changeovers.iter().filter(|change| change.from.is_some() && change.to.is_some());
+        Self {
+            assignment: assignment.iter().flatten().map(|&link| Link::new(model, link)).collect(),
+            moved: moved.map(|change| model.task(change.task)).collect(),
+            unassigned: aftermath.unassigned().map(|task| model.task(task)).collect(),
+            robust: aftermath.is_robust(),
+            moves: moves(model, changeovers),
+            critical: critical.iter().map(|&scenario| Scenario::new(model, scenario)).collect(),
+            witness: shortage.as_ref().map(|shortage| Witness::new(model, shortage)),
+        }
+    }
+}
+
+#[derive(Serialize)]
+struct Explained<'m> {
+    plain_cost: Number,
+    robustness_cost: Number,
+    scenarios: Vec<Response<'m>>,
+}
+
+#[derive(Serialize)]
+struct Response<'m> {
+    scenario: Scenario<'m>,
+    moves: Vec<Move<'m>>,
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum Scenario<'m> {
+    Link(Link<'m>),
+    Resource { resource: &'m str },
+    Group { group: &'m str },
+    NoFailure,
+}
+
+impl<'m> Scenario<'m> {
+    fn new(model: &'m Model, scenario: robust_assignment::Scenario) -> Self {
+        use robust_assignment::Scenario as Core;
+        match scenario {
+            Core::Link(link) => Self::Link(Link::new(model, link)),
+            Core::Resource(resource) => Self::Resource { resource: model.resource(resource) },
+            Core::Group(group) => Self::Group { group: model.group(group) },
+            _ => Self::NoFailure,
+        }
+    }
+}
+
+#[derive(Serialize)]
+struct Move<'m> {
+    task: &'m str,
+    from: Option<Link<'m>>,
+    to: Option<Link<'m>>,
+}
+
+fn moves<'m>(model: &'m Model, changeovers: &[Changeover]) -> Vec<Move<'m>> {
+    let link = |link| Link::new(model, link);
+    let to_move = |&Changeover { task, from, to }| Move {
+        task: model.task(task),
+        from: from.map(link),
+        to: to.map(link),
+    };
+    changeovers.iter().map(to_move).collect()
 }
 
 #[derive(Serialize)]

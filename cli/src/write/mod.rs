@@ -4,6 +4,7 @@ pub mod c_tables;
 pub mod destination;
 pub mod integer_program;
 pub mod json;
+pub mod moves;
 pub mod phrases;
 pub mod plan;
 pub mod stream;
