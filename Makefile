@@ -22,8 +22,6 @@ $(BUILD)/%/librap.a: FORCE
 	FEATURES='$(filter-out $(target),$(subst +, ,$*))' CARGO_WORK=$(BUILD)/cargo/$(target) \
 	    scripts/build-library.sh $(target) $(@D)
 
-all: $(HOST_LIBRARY)
-
 test: test-rust
 
 test-rust:
@@ -36,4 +34,4 @@ clean:
 	rm -rf $(BUILD) dist
 	$(CARGO) clean
 
-include $(wildcard mk/*.mk)
+include $(sort $(wildcard mk/*.mk))

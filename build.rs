@@ -28,7 +28,34 @@ mod header {
         config.header = Some(part("conventions.h")?);
         config.after_includes = Some(part("preamble.h")? + &part("sizes.h")?);
         let builder = cbindgen::Builder::new().with_config(config).with_src("ffi/src/lib.rs");
-        builder.generate()?.write_to_file(destination);
+        let mut generated = Vec::new();
+        builder.generate()?.write(&mut generated);
+        let header = tidy(&String::from_utf8(generated)?);
+        // Rewriting an unchanged file would make every C program look stale.
+        if !fs::read_to_string(&destination).is_ok_and(|old| old == header) {
+            fs::write(destination, header)?;
+        }
         Ok(())
+    }
+
+    /// Drops `//` comments, which C89 lacks, and puts each one-line doc comment on one line.
+    fn tidy(header: &str) -> String {
+        let lines: Vec<&str> = header.lines().collect();
+        let mut rest = lines.as_slice();
+        let mut tidied = String::new();
+        loop {
+            match rest {
+                [open, text, close, after @ ..] if open.trim() == "/**" && close.trim() == "*/" => {
+                    tidied += &format!("{open} {} */\n", text.trim_start_matches([' ', '*']));
+                    rest = after;
+                }
+                [line, after @ ..] => {
+                    tidied += line.split_once("  // ").map_or(line, |(code, _)| code);
+                    tidied.push('\n');
+                    rest = after;
+                }
+                [] => return tidied,
+            }
+        }
     }
 }

@@ -24,27 +24,13 @@ case $target in
 *) opt_level=${OPT_LEVEL:-3} position=-fPIC ;;
 esac
 
-# Takes the target's `core` from rustup if it is there, and otherwise compiles it from source.
-choose_rust() {
-    cargo=${CARGO:-cargo} build_core=
-    [ ! -d "$(${RUSTC:-rustc} --print target-libdir --target "$target")" ] || return 0
-    export RUSTC_BOOTSTRAP=1
-    build_core=-Zbuild-std=core
-    [ ! -d "$(${RUSTC:-rustc} --print sysroot)/lib/rustlib/src/rust/library/core" ] || return 0
-    dpkg -L rust-web-src cargo-web >/dev/null 2>&1 ||
-        fail "no Rust library for $target: run 'rustup target add $target', or install Debian's rustc-web, cargo-web and rust-web-src"
-    RUSTC=$(dpkg -L rustc-web | grep 'bin/rustc$')
-    export RUSTC
-    cargo=$(dirname "$RUSTC")/cargo
-}
-
 compile_rust() {
     CARGO_PROFILE_RELEASE_OPT_LEVEL=$opt_level CARGO_PROFILE_RELEASE_PANIC=abort \
         CARGO_PROFILE_RELEASE_LTO=fat CARGO_PROFILE_RELEASE_CODEGEN_UNITS=1 \
         CARGO_PROFILE_RELEASE_DEBUG=false \
         "$cargo" rustc --quiet --manifest-path "$root/ffi/Cargo.toml" --lib --crate-type staticlib \
         --release --no-default-features --features "${FEATURES:-}" \
-        --target "$target" --target-dir "$cargo_work" $build_core
+        --target "$target" --target-dir "$cargo_work" $build_std
 }
 
 compile_c() {
@@ -93,7 +79,7 @@ prelink() {
         --strip-debug rap.o
 }
 
-choose_rust
+choose_rust core
 compile_rust
 plain=$cargo_work/$target/release/librap.a
 scratch=$(mktemp -d "$folder/prelink.XXXXXX")

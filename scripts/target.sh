@@ -33,3 +33,18 @@ for tool in "${cc%% *}" "${cross}objcopy"; do
     command -v "$tool" >/dev/null ||
         fail "$target needs $tool: install it (scripts/install-tools.sh does, on Debian), or set CROSS to your toolchain's prefix"
 done
+
+# Sets `cargo` and `build_std`. Takes the target's Rust library from rustup if it is there, and
+# otherwise has cargo compile the crates named in $1 from source.
+choose_rust() {
+    cargo=${CARGO:-cargo} build_std=
+    [ ! -d "$(${RUSTC:-rustc} --print target-libdir --target "$target")" ] || return 0
+    export RUSTC_BOOTSTRAP=1
+    build_std=-Zbuild-std=$1
+    [ ! -d "$(${RUSTC:-rustc} --print sysroot)/lib/rustlib/src/rust/library/core" ] || return 0
+    dpkg -L rust-web-src cargo-web >/dev/null 2>&1 ||
+        fail "no Rust library for $target: run 'rustup target add $target', or install Debian's rustc-web, cargo-web and rust-web-src"
+    RUSTC=$(dpkg -L rustc-web | grep 'bin/rustc$')
+    export RUSTC
+    cargo=$(dirname "$RUSTC")/cargo
+}

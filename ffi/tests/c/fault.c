@@ -1,19 +1,24 @@
 /*
  * Breaks the contract by overwriting a borrowed table, so that a bounds check fails in the library.
- * With OWN_HOOK it ends in the program's hook. Without, or if that hook returns, it must trap.
+ * With OWN_HOOK the program has a fault hook, which returns.
  */
 
-#include <string.h>
-
-#include "expect.h"
 #include "instance.h"
+
+void *memset(void *to, int value, size_t bytes);
+
+#if __STDC_HOSTED__
+#include <stdio.h>
+#define SAY(line) (puts(line), fflush(stdout))
+#else
+int puts(const char *line);
+#define SAY(line) puts(line)
+#endif
 
 #ifdef OWN_HOOK
 void rap_fault_hook(void)
 {
-    puts("the hook was called");
-    fflush(stdout);
-    if (getenv("HOOK_EXITS")) exit(0);
+    SAY("hook");
 }
 #endif
 
@@ -25,9 +30,9 @@ int main(void)
     rap_solver *solver;
 
     generate(&made, 1, MAX_TASKS, MAX_LINKS);
-    OK(rap_ears_init(memory, sizeof memory, &made.problem, NULL, &solver));
+    if (rap_ears_init(memory, sizeof memory, &made.problem, NULL, &solver)) return 1;
     memset(made.links, 0x70, sizeof made.links);
     rap_solver_solve(solver, &result);
-    puts("no fault");
-    return 1;
+    SAY("no fault");
+    return 0;
 }

@@ -1,0 +1,6 @@
+MEMORY {
+    flash (rx) : ORIGIN = 0, LENGTH = 256K
+    ram (rw) : ORIGIN = 0x20000000, LENGTH = 256K
+}
+
+INCLUDE ffi/tests/board/sections.ld

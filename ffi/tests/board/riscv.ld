@@ -1,0 +1,6 @@
+MEMORY {
+    flash (rx) : ORIGIN = 0x80000000, LENGTH = 256K
+    ram (rw) : ORIGIN = 0x80100000, LENGTH = 256K
+}
+
+INCLUDE ffi/tests/board/sections.ld

@@ -1,0 +1,57 @@
+#!/bin/sh
+# The headers under every compiler and dialect that we promise, and their documentation.
+. ffi/tests/common.sh
+
+strict="$warnings -Wconversion -Wshadow -Wundef -Wcast-qual -Iinclude -fsyntax-only"
+
+the_c_header_is_clean_in_every_dialect() {
+    for compiler in gcc clang; do
+        for dialect in c89 c99 c11; do
+            $compiler -std=$dialect $strict -Wstrict-prototypes ffi/tests/c/macros.c
+        done
+        for dialect in c++98 c++20; do
+            $compiler -x c++ -std=$dialect $strict -Wold-style-cast ffi/tests/c/macros.c
+        done
+    done
+}
+
+the_wrapper_is_clean_in_every_dialect() {
+    for compiler in g++ clang++; do
+        for dialect in c++98 c++11 c++20; do
+            $compiler -std=$dialect $strict -fno-exceptions -fno-rtti ffi/tests/c/wrapper.cpp
+        done
+    done
+}
+
+no_struct_has_padding() {
+    for width in -m64 -m32 "-m32 -malign-double"; do
+        clang -target x86_64-linux-gnu $width -ffreestanding $strict -Wpadded ffi/tests/c/macros.c
+    done
+}
+
+it_does_without_stdint() {
+    echo 'typedef int int32_t; typedef unsigned uint32_t; typedef unsigned char uint8_t;
+          __extension__ typedef unsigned long long uint64_t;' >"$scratch/types.h"
+    gcc -std=c89 $strict -DRAP_NO_STDINT -include "$scratch/types.h" ffi/tests/c/macros.c
+}
+
+every_function_says_what_it_needs_writes_and_refuses() {
+    awk '/^\/\*\*/ { parts = 0 }
+         /^ \* (Needs|Writes|Errors): / { parts++ }
+         /^[a-z].*rap_[a-z_]*\(/ { functions++; if (parts != 3) print; parts = 0 }
+         END { if (!functions) print "no function was found" }' include/rap.h |
+        expect_none "these lack a Needs, Writes or Errors line"
+}
+
+every_error_code_has_a_text_of_its_own() {
+    grep -o '^#define RAP_ERROR_[A-Z_]*' include/rap.h | while read -r _ code; do
+        grep -q "^ *$code => " ffi/src/error.rs || echo "$code"
+    done | expect_none "these have no text"
+}
+
+run the_c_header_is_clean_in_every_dialect
+run the_wrapper_is_clean_in_every_dialect
+run no_struct_has_padding
+run it_does_without_stdint
+run every_function_says_what_it_needs_writes_and_refuses
+run every_error_code_has_a_text_of_its_own

@@ -1,0 +1,111 @@
+#!/bin/sh
+# Every way of getting the library and the command, each tried from outside the checkout.
+. ffi/tests/common.sh
+
+checkout=$PWD
+version=$(scripts/version.sh)
+consumer=$scratch/consumer
+cp -R ffi/tests/consumer "$consumer"
+cp examples-c/plan.c examples-c/mes.cpp examples/factory.csv "$consumer"
+
+# A repository of the working tree as it is, committed or not.
+repository=$scratch/repository
+mkdir "$repository"
+git ls-files -z --cached --others --exclude-standard | tar --null -T - --ignore-failed-read -cf - | tar -xf - -C "$repository"
+git -C "$repository" init --quiet --initial-branch=main
+git -C "$repository" add --all
+git -C "$repository" -c user.name=test -c user.email=test@example.invalid commit --quiet --message "Working tree"
+
+# The compiled dependencies are reused; our own crates are compiled anew.
+export CARGO_TARGET_DIR="${CARGO_TARGET_DIR:-$checkout/target}"
+cd "$consumer"
+
+quietly() {
+    "$@" >"$scratch/log" 2>&1 || fail "$(cat "$scratch/log")"
+}
+
+expect_example() {
+    "$1" | diff -u "$checkout/ffi/tests/pinned/$2.txt" -
+}
+
+expect_command() {
+    "$1" solve factory.csv --json | grep -q '"status": *"optimal"' || fail "$1 does not solve"
+}
+
+build_with_cmake() {
+    rm -rf built
+    quietly cmake -S . -B built "$@"
+    quietly cmake --build built
+    expect_example built/plan plan
+    expect_example built/mes mes
+}
+
+# expect_package PREFIX LIBDIR
+expect_package() {
+    export PKG_CONFIG_LIBDIR="$1/$2/pkgconfig"
+    [ "$(pkg-config --modversion rap)" = "$version" ] || fail "pkg-config has another version"
+    eval "cc plan.c $(pkg-config --cflags --libs rap) -o plan"
+    readelf -d plan | grep -q 'NEEDED.*\[librap\.so\.1\]' || fail "the shared library lacks its soname"
+    LD_LIBRARY_PATH=$1/$2 ./plan | diff -u "$checkout/ffi/tests/pinned/plan.txt" -
+    eval "cc -static plan.c $(pkg-config --static --cflags --libs rap) -o plan"
+    expect_example ./plan plan
+    symbols --dynamic --defined-only "$1/$2/librap.so" | diff -u "$checkout/ffi/tests/pinned/symbols.txt" -
+
+    build_with_cmake -DCMAKE_PREFIX_PATH="$1"
+    expect_example built/plan-shared plan
+    expect_command "$1/bin/rap"
+    [ -s "$1/share/man/man1/rap.1" ] || fail "the manual is missing"
+}
+
+a_staged_install_works_once_it_is_in_place() {
+    prefix="$scratch/Program Files/rap"
+    libdir=lib/$(cc -print-multiarch)
+    quietly make -C "$checkout" install PREFIX="$prefix" DESTDIR="$scratch/stage" LIBDIR="$libdir"
+    [ ! -e "$prefix" ] || fail "DESTDIR was ignored"
+    mv "$scratch/stage$scratch/Program Files" "$scratch/"
+    expect_package "$prefix" "$libdir"
+}
+
+the_shared_library_serves_the_first_program_and_a_programs_own_hook() {
+    set -- -L"$prefix/$libdir" -Wl,-rpath,"$prefix/$libdir" -lrap
+    cc "$checkout/ffi/tests/first/program.c" "$@" -o first
+    ./first
+    cc -I"$prefix/include" -DOWN_HOOK "$checkout/ffi/tests/c/fault.c" "$checkout/ffi/tests/c/instance.c" "$@" -o fault
+    [ "$(sh -c ./fault 2>/dev/null)" = hook ] || fail "the program's hook was not called"
+}
+
+a_dist_archive_works_wherever_it_is_unpacked() {
+    quietly make -C "$checkout" dist
+    tar -xzf "$checkout/dist/rap-$version-$host.tar.gz" -C "$scratch"
+    expect_package "$scratch/rap-$version-$host" lib
+}
+
+a_firmware_dist_archive_links() {
+    quietly make -C "$checkout" dist TARGET=thumbv7em-none-eabihf
+    unpacked=$scratch/rap-$version-thumbv7em-none-eabihf
+    tar -xzf "$checkout/dist/${unpacked##*/}.tar.gz" -C "$scratch"
+    arm-none-eabi-gcc -mthumb -mcpu=cortex-m4 -mfloat-abi=hard -mfpu=fpv4-sp-d16 --specs=rdimon.specs \
+        -I"$unpacked/include" plan.c -L"$unpacked/lib" -lrap -Wl,--gc-sections -o firmware
+}
+
+cmake_fetches_and_builds_it_from_git() {
+    CARGO_WORK=$checkout/build/cargo/fetched build_with_cmake -DRAP_GIT_URL="file://$repository"
+}
+
+cargo_installs_the_command_from_git() {
+    quietly cargo install --debug --locked --git "file://$repository" --root "$scratch/cargo" robust-assignment-cli
+    expect_command "$scratch/cargo/bin/rap"
+}
+
+# Cargo unpacks each crate and builds it, against the others' packages.
+the_crates_can_be_packaged() {
+    quietly cargo package --workspace --manifest-path "$repository/Cargo.toml"
+}
+
+run a_staged_install_works_once_it_is_in_place
+run the_shared_library_serves_the_first_program_and_a_programs_own_hook
+run a_dist_archive_works_wherever_it_is_unpacked
+run a_firmware_dist_archive_links
+run cmake_fetches_and_builds_it_from_git
+run cargo_installs_the_command_from_git
+run the_crates_can_be_packaged
