@@ -50,7 +50,7 @@ mod header {
                     rest = after;
                 }
                 [line, after @ ..] => {
-                    tidied += line.split_once("  // ").map_or(line, |(code, _)| code);
+                    tidied += line.split_once(" // ").map_or(line, |(code, _)| code.trim_end());
                     tidied.push('\n');
                     rest = after;
                 }

@@ -93,184 +93,110 @@ void rap_fault_hook(void);
      8 * RAP_WIDE(groups) + 8 * RAP_WIDE(memberships))
 
 
-/**
- * The version of this header.
- */
+/** The version of this header. */
 #define RAP_VERSION_MAJOR 0
 
-/**
- * Rises when something is added.
- */
+/** Rises when something is added. */
 #define RAP_VERSION_MINOR 1
 
-/**
- * Rises with each fix.
- */
+/** Rises with each fix. */
 #define RAP_VERSION_PATCH 0
 
-/**
- * The three as one number, for comparing.
- */
+/** The three as one number, for comparing. */
 #define RAP_VERSION (((RAP_VERSION_MAJOR * 1000000) + (RAP_VERSION_MINOR * 1000)) + RAP_VERSION_PATCH)
 
-/**
- * The most tasks, resources, links, groups or memberships in a problem: 2^26 of each.
- */
+/** The most tasks, resources, links, groups or memberships in a problem: 2^26 of each. */
 #define RAP_COUNT_LIMIT 67108864
 
-/**
- * A link's flag: it never fails by itself, though it does with its resource and its groups.
- */
+/** A link's flag: it never fails by itself, though it does with its resource and its groups. */
 #define RAP_LINK_SAFE 1
 
-/**
- * A link's flag: it is paid for already.
- */
+/** A link's flag: it is paid for already. */
 #define RAP_LINK_INSTALLED 2
 
-/**
- * A plan must survive the failure of any one link that is not safe.
- */
+/** A plan must survive the failure of any one link that is not safe. */
 #define RAP_FAIL_LINKS 1
 
-/**
- * A plan must survive the failure of any one resource.
- */
+/** A plan must survive the failure of any one resource. */
 #define RAP_FAIL_RESOURCES 2
 
-/**
- * A plan must survive the failure of any one group.
- */
+/** A plan must survive the failure of any one group. */
 #define RAP_FAIL_GROUPS 4
 
-/**
- * Nothing fails. It stands alone, and is not 0, so that nobody gets it by forgetting the field.
- */
+/** Nothing fails. It stands alone, and is not 0, so that nobody gets it by forgetting the field. */
 #define RAP_FAIL_NONE 256
 
-/**
- * The LP with strong cuts: the better bound.
- */
+/** The LP with strong cuts: the better bound. */
 #define RAP_LP_STRONG 0
 
-/**
- * The LP of the paper.
- */
+/** The LP of the paper. */
 #define RAP_LP_PAPER 1
 
-/**
- * The plan is robust, and proven to be the cheapest.
- */
+/** The plan is robust, and proven to be the cheapest. */
 #define RAP_STATUS_OPTIMAL 1
 
-/**
- * The plan is robust. None costs less than the lower bound.
- */
+/** The plan is robust. None costs less than the lower bound. */
 #define RAP_STATUS_FEASIBLE 2
 
-/**
- * No robust plan exists, and the witness says why.
- */
+/** No robust plan exists, and the witness says why. */
 #define RAP_STATUS_INFEASIBLE 3
 
-/**
- * There is no plan yet.
- */
+/** There is no plan yet. */
 #define RAP_STATUS_STOPPED 4
 
-/**
- * A witness's scenario: the tasks cannot all be assigned even with nothing failed.
- */
+/** A witness's scenario: the tasks cannot all be assigned even with nothing failed. */
 #define RAP_SCENARIO_NONE 0
 
-/**
- * A witness's scenario: one link fails.
- */
+/** A witness's scenario: one link fails. */
 #define RAP_SCENARIO_LINK 1
 
-/**
- * A witness's scenario: one resource fails.
- */
+/** A witness's scenario: one resource fails. */
 #define RAP_SCENARIO_RESOURCE 2
 
-/**
- * A witness's scenario: one group fails.
- */
+/** A witness's scenario: one group fails. */
 #define RAP_SCENARIO_GROUP 3
 
-/**
- * The plan's links, ascending: at most link_count.
- */
+/** The plan's links, ascending: at most link_count. */
 #define RAP_LIST_PLAN 1
 
-/**
- * Each task's link while nothing has failed, by task: task_count links.
- */
+/** Each task's link while nothing has failed, by task: task_count links. */
 #define RAP_LIST_ASSIGNMENT 2
 
-/**
- * The links that fail in the witness's scenario: at most link_count.
- */
+/** The links that fail in the witness's scenario: at most link_count. */
 #define RAP_LIST_WITNESS_LINKS 3
 
-/**
- * The tasks that are then short of resources: at most task_count.
- */
+/** The tasks that are then short of resources: at most task_count. */
 #define RAP_LIST_WITNESS_TASKS 4
 
-/**
- * The resources that remain to those tasks, and are too few: at most resource_count.
- */
+/** The resources that remain to those tasks, and are too few: at most resource_count. */
 #define RAP_LIST_WITNESS_RESOURCES 5
 
-/**
- * A finished check of a plan. It lives at the start of its buffer, and needs no freeing.
- */
+/** A finished check of a plan. It lives at the start of its buffer, and needs no freeing. */
 typedef struct rap_check rap_check;
 
-/**
- * A solver of any method. It lives at the start of its buffer, and needs no freeing.
- */
+/** A solver of any method. It lives at the start of its buffer, and needs no freeing. */
 typedef struct rap_solver rap_solver;
 
-/**
- * RAP_OK or a RAP_ERROR_* code. Later versions may add codes.
- */
+/** RAP_OK or a RAP_ERROR_* code. Later versions may add codes. */
 typedef int32_t rap_error;
 
-/**
- * "This resource may do this task." A link's number is its place in the table, from 0.
- */
+/** "This resource may do this task." A link's number is its place in the table, from 0. */
 typedef struct rap_link {
-    /**
-     * Below the problem's task_count.
-     */
+    /** Below the problem's task_count. */
     uint32_t task;
-    /**
-     * Below the problem's resource_count.
-     */
+    /** Below the problem's resource_count. */
     uint32_t resource;
-    /**
-     * What it costs to have the link in a plan, unless it is installed.
-     */
+    /** What it costs to have the link in a plan, unless it is installed. */
     uint32_t cost;
-    /**
-     * 0, or RAP_LINK_* joined with |.
-     */
+    /** 0, or RAP_LINK_* joined with |. */
     uint32_t flags;
 } rap_link;
 
-/**
- * "This link fails with this group." Any order will do, and repeats are allowed.
- */
+/** "This link fails with this group." Any order will do, and repeats are allowed. */
 typedef struct rap_membership {
-    /**
-     * Below the problem's group_count.
-     */
+    /** Below the problem's group_count. */
     uint32_t group;
-    /**
-     * Below the problem's link_count.
-     */
+    /** Below the problem's link_count. */
     uint32_t link;
 } rap_membership;
 
@@ -279,254 +205,144 @@ typedef struct rap_membership {
  * which may be in flash: they must stay in place and unchanged while the handle is used.
  */
 typedef struct rap_problem {
-    /**
-     * sizeof(rap_problem).
-     */
+    /** sizeof(rap_problem). */
     uint32_t size;
-    /**
-     * RAP_FAIL_* joined with |. 0 means RAP_FAIL_LINKS | RAP_FAIL_GROUPS.
-     */
+    /** RAP_FAIL_* joined with |. 0 means RAP_FAIL_LINKS | RAP_FAIL_GROUPS. */
     uint32_t failures;
-    /**
-     * Tasks are numbered from 0. Each needs one resource.
-     */
+    /** Tasks are numbered from 0. Each needs one resource. */
     uint32_t task_count;
-    /**
-     * Resources are numbered from 0.
-     */
+    /** Resources are numbered from 0. */
     uint32_t resource_count;
-    /**
-     * The length of `links`.
-     */
+    /** The length of `links`. */
     uint32_t link_count;
-    /**
-     * Groups are numbered from 0.
-     */
+    /** Groups are numbered from 0. */
     uint32_t group_count;
-    /**
-     * The length of `memberships`.
-     */
+    /** The length of `memberships`. */
     uint32_t membership_count;
-    /**
-     * Must be 0.
-     */
+    /** Must be 0. */
     uint32_t reserved;
-    /**
-     * Null only if there are none.
-     */
+    /** Null only if there are none. */
     const struct rap_link *links;
-    /**
-     * For each resource, how many tasks it can serve. Null means 1 each.
-     */
+    /** For each resource, how many tasks it can serve. Null means 1 each. */
     const uint32_t *capacities;
-    /**
-     * Null only if there are none.
-     */
+    /** Null only if there are none. */
     const struct rap_membership *memberships;
 } rap_problem;
 
-/**
- * A solver's options. Start from RAP_OPTIONS_INIT; in every field, 0 is the default.
- */
+/** A solver's options. Start from RAP_OPTIONS_INIT; in every field, 0 is the default. */
 typedef struct rap_options {
-    /**
-     * sizeof(rap_options).
-     */
+    /** sizeof(rap_options). */
     uint32_t size;
-    /**
-     * RAP_LP_*: the LP of the methods `bound` and `rounding`.
-     */
+    /** RAP_LP_*: the LP of the methods `bound` and `rounding`. */
     uint32_t lp;
-    /**
-     * The seed of all random choices.
-     */
+    /** The seed of all random choices. */
     uint64_t seed;
-    /**
-     * The solver finishes soon after this much work, with the best that it has. 0 is no limit.
-     */
+    /** The solver finishes soon after this much work, with the best that it has. 0 is no limit. */
     uint64_t work_limit;
 } rap_options;
 
-/**
- * How a solve stands. Start from RAP_RESULT_INIT.
- */
+/** How a solve stands. Start from RAP_RESULT_INIT. */
 typedef struct rap_result {
-    /**
-     * sizeof(rap_result), set by the caller.
-     */
+    /** sizeof(rap_result), set by the caller. */
     uint32_t size;
-    /**
-     * RAP_STATUS_*.
-     */
+    /** RAP_STATUS_*. */
     uint32_t status;
-    /**
-     * If infeasible, the witness's RAP_SCENARIO_*. Otherwise 0.
-     */
+    /** If infeasible, the witness's RAP_SCENARIO_*. Otherwise 0. */
     uint32_t scenario;
-    /**
-     * The link, resource or group that fails in that scenario. Otherwise 0.
-     */
+    /** The link, resource or group that fails in that scenario. Otherwise 0. */
     uint32_t scenario_index;
-    /**
-     * The plan's cost, without its installed links. 0 if there is no plan.
-     */
+    /** The plan's cost, without its installed links. 0 if there is no plan. */
     uint64_t cost;
-    /**
-     * No robust plan costs less.
-     */
+    /** No robust plan costs less. */
     uint64_t lower_bound;
-    /**
-     * The work done so far. A unit is very roughly an instruction.
-     */
+    /** The work done so far. A unit is very roughly an instruction. */
     uint64_t work;
-    /**
-     * The most of the buffer that was in use, the handle included.
-     */
+    /** The most of the buffer that was in use, the handle included. */
     uint64_t workspace_bytes;
 } rap_result;
 
-/**
- * The LP's bound. Start from RAP_LP_BOUND_INIT.
- */
+/** The LP's bound. Start from RAP_LP_BOUND_INIT. */
 typedef struct rap_lp_bound {
-    /**
-     * sizeof(rap_lp_bound), set by the caller.
-     */
+    /** sizeof(rap_lp_bound), set by the caller. */
     uint32_t size;
-    /**
-     * 1 if `value` is the LP's optimum. 0 if work or memory ran out first.
-     */
+    /** 1 if `value` is the LP's optimum. 0 if work or memory ran out first. */
     uint32_t converged;
-    /**
-     * No robust plan costs less, converged or not.
-     */
+    /** No robust plan costs less, converged or not. */
     double value;
 } rap_lp_bound;
 
-/**
- * What a check found. Start from RAP_VERDICT_INIT.
- */
+/** What a check found. Start from RAP_VERDICT_INIT. */
 typedef struct rap_verdict {
-    /**
-     * sizeof(rap_verdict), set by the caller.
-     */
+    /** sizeof(rap_verdict), set by the caller. */
     uint32_t size;
-    /**
-     * 1 if the plan is robust, otherwise 0.
-     */
+    /** 1 if the plan is robust, otherwise 0. */
     uint32_t robust;
-    /**
-     * If it is not, the witness's RAP_SCENARIO_*. Otherwise 0.
-     */
+    /** If it is not, the witness's RAP_SCENARIO_*. Otherwise 0. */
     uint32_t scenario;
-    /**
-     * The link, resource or group that fails in that scenario. Otherwise 0.
-     */
+    /** The link, resource or group that fails in that scenario. Otherwise 0. */
     uint32_t scenario_index;
-    /**
-     * The plan's cost, without its installed links.
-     */
+    /** The plan's cost, without its installed links. */
     uint64_t cost;
 } rap_verdict;
 
-/**
- * The call succeeded.
- */
+/** The call succeeded. */
 #define RAP_OK 0
 
-/**
- * A pointer that the call needs is null.
- */
+/** A pointer that the call needs is null. */
 #define RAP_ERROR_NULL 1
 
-/**
- * A buffer is not aligned to 8 bytes, or another pointer not to its type.
- */
+/** A buffer is not aligned to 8 bytes, or another pointer not to its type. */
 #define RAP_ERROR_MISALIGNED 2
 
-/**
- * The buffer is smaller than the size query says.
- */
+/** The buffer is smaller than the size query says. */
 #define RAP_ERROR_BUFFER_TOO_SMALL 3
 
-/**
- * Memory that the call writes overlaps another argument, or a handle's buffer or tables.
- */
+/** Memory that the call writes overlaps another argument, or a handle's buffer or tables. */
 #define RAP_ERROR_OVERLAP 4
 
-/**
- * The handle is uninitialised, overwritten, a copy, or of another kind.
- */
+/** The handle is uninitialised, overwritten, a copy, or of another kind. */
 #define RAP_ERROR_HANDLE 5
 
-/**
- * A struct's `size` is not set, or comes from a header newer than the library.
- */
+/** A struct's `size` is not set, or comes from a header newer than the library. */
 #define RAP_ERROR_STRUCT_SIZE 6
 
-/**
- * The list has more items than the caller's array has room for.
- */
+/** The list has more items than the caller's array has room for. */
 #define RAP_ERROR_OUTPUT_TOO_SMALL 7
 
-/**
- * A value is none of the constants allowed in its place.
- */
+/** A value is none of the constants allowed in its place. */
 #define RAP_ERROR_UNKNOWN_CONSTANT 8
 
-/**
- * A count is above RAP_COUNT_LIMIT, or the memory needed is more than this target can address.
- */
+/** A count is above RAP_COUNT_LIMIT, or the memory needed is more than this target can address. */
 #define RAP_ERROR_TOO_LARGE 9
 
-/**
- * A task's number is out of range.
- */
+/** A task's number is out of range. */
 #define RAP_ERROR_UNKNOWN_TASK 10
 
-/**
- * A resource's number is out of range.
- */
+/** A resource's number is out of range. */
 #define RAP_ERROR_UNKNOWN_RESOURCE 11
 
-/**
- * A link has flags other than RAP_LINK_*.
- */
+/** A link has flags other than RAP_LINK_*. */
 #define RAP_ERROR_UNKNOWN_FLAGS 12
 
-/**
- * A group's number is out of range.
- */
+/** A group's number is out of range. */
 #define RAP_ERROR_UNKNOWN_GROUP 13
 
-/**
- * A link's number is out of range.
- */
+/** A link's number is out of range. */
 #define RAP_ERROR_UNKNOWN_LINK 14
 
-/**
- * The call must come before the solver's first step.
- */
+/** The call must come before the solver's first step. */
 #define RAP_ERROR_ALREADY_STARTED 15
 
-/**
- * There is no robust plan to read: none exists, or none is found yet.
- */
+/** There is no robust plan to read: none exists, or none is found yet. */
 #define RAP_ERROR_NO_PLAN 16
 
-/**
- * There is no witness to read.
- */
+/** There is no witness to read. */
 #define RAP_ERROR_NO_WITNESS 17
 
-/**
- * The solver's method does not compute what was asked for.
- */
+/** The solver's method does not compute what was asked for. */
 #define RAP_ERROR_WRONG_METHOD 18
 
-/**
- * The library refused for a reason that has no code. Please report it.
- */
+/** The library refused for a reason that has no code. Please report it. */
 #define RAP_ERROR_INTERNAL 19
 
 #ifdef __cplusplus
@@ -768,7 +584,7 @@ rap_error rap_check_get_list(const struct rap_check *check,
                              uint32_t *count);
 
 #ifdef __cplusplus
-}  // extern "C"
-#endif  // __cplusplus
+}
+#endif
 
 #endif  /* RAP_H */
