@@ -347,7 +347,7 @@ typedef struct rap_verdict {
 
 #ifdef __cplusplus
 extern "C" {
-#endif // __cplusplus
+#endif
 
 /**
  * Needs:  nothing.
