@@ -58,18 +58,17 @@ class Report:
         found = f"{ours.status} with cost {ours.cost} and bound {ours.lower_bound}"
         self.require(case, agrees, f"{source} has the optimum {optimum}, but rap is {found}")
 
-    def compare(self, case: Case, ours: Outcome, answers: list[Answer]) -> float:
+    def compare(self, case: Case, ours: Outcome, answers: list[Answer], limit: float) -> float:
         """Checks `rap` against the peers, and gives its speed as a multiple of the fastest one's.
 
-        A peer that gave up counts with the time it had used, so the ratio is then too low. If `rap` gave up
-        it is too high, and is capped at 1.
+        A peer that gave up counts with the time it had used, so the ratio is then too low. If `rap` gave up,
+        it counts with twice the time limit.
         """
         self.check_plan(case, ours)
         finished = [answer for answer in answers if answer.is_finished]
         for answer in finished:
             self.check_optimum(case, ours, answer.peer, answer.value)
-        ratio = min(answer.seconds for answer in answers) / max(ours.seconds, 1e-9)
-        ratio = ratio if ours.is_proven else min(ratio, 1.0)
+        ratio = min(answer.seconds for answer in answers) / (ours.seconds if ours.is_proven else 2 * limit)
         times = [f"rap {'' if ours.is_proven else '> '}{duration(ours.seconds)}"]
         times += [f"{it.peer} {'' if it.is_finished else '> '}{duration(it.seconds)}" for it in answers]
         print(f"  {case.name:<24}{''.join(f'{time:<24}' for time in times)}{figure(ratio)}×")

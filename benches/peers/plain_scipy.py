@@ -1,4 +1,7 @@
-"""The cheapest assignment with no failures, by SciPy. Capacities must be 1."""
+"""The cheapest assignment with no failures, by SciPy. Capacities must be 1.
+
+It runs in the calling process, because sending a million links to another takes longer than all else.
+"""
 
 import time
 
@@ -10,7 +13,7 @@ from ..timing import quickest
 from .answer import Answer
 
 
-def solve(problem: Problem, _limit: float) -> Answer:
+def solve(problem: Problem) -> Answer:
     prices = np.full((problem.tasks, len(problem.capacities)), np.inf)
     for link in problem.links:
         prices[link.task, link.resource] = min(prices[link.task, link.resource], link.price)
@@ -21,5 +24,4 @@ def solve(problem: Problem, _limit: float) -> Answer:
         seconds = time.perf_counter() - start
         return Answer("SciPy", True, round(prices[tasks, resources].sum()), seconds)
 
-    # Filling the matrix takes so long that the caller's own repetition would stop after one run.
     return quickest(assign)

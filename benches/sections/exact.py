@@ -19,7 +19,7 @@ def paper(bench: Bench) -> None:
     ratios = []
     for family in bench.families:
         case, answers = first_slow_case(bench, family)
-        ratios.append(bench.report.compare(case, bench.rap.prove(case, PAPER_LIMIT), answers))
+        ratios.append(bench.report.compare(case, bench.rap.prove(case, PAPER_LIMIT), answers, PAPER_LIMIT))
     bench.report.at_least("speed against the paper's integer program, mean", geometric_mean(ratios), 10_000)
 
 
@@ -39,14 +39,12 @@ def against_cuts(bench: Bench, cases: list[Case], limit: float) -> tuple[list[fl
     ratios, proven = [], []
     for case in cases:
         ours = bench.rap.prove(case, limit)
-        ratios.append(
-            bench.report.compare(case, ours, peers.race(peers.CUT_FORMULATION, case.problem, limit))
-        )
+        answers = peers.race(peers.CUT_FORMULATION, case.problem, limit)
+        ratios.append(bench.report.compare(case, ours, answers, limit))
         proven.append(ours.is_proven)
         if case.listed is not None:
-            bench.report.check_optimum(
-                case, ours, "optima.csv", case.listed if isinstance(case.listed, int) else None
-            )
+            listed = None if isinstance(case.listed, str) else case.listed
+            bench.report.check_optimum(case, ours, "optima.csv", listed)
     return ratios, proven
 
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from .. import peers
 from ..cases import OUTPUT, Case
+from ..peers import plain_scipy
 from ..rap import Outcome
 from ..report import duration
 from .bench import Bench
@@ -17,8 +18,8 @@ def assignment(bench: Bench) -> None:
     """The cheapest assignment with no failures, against SciPy."""
     dense = bench.case("dense", 1000)
     case = replace(dense, problem=replace(dense.problem, fail="none"))
-    theirs = peers.solve("plain_scipy", case.problem, PEER_LIMIT)
-    ratio = bench.report.compare(case, bench.rap.prove(case, PEER_LIMIT), [theirs])
+    theirs = plain_scipy.solve(case.problem)
+    ratio = bench.report.compare(case, bench.rap.prove(case, PEER_LIMIT), [theirs], PEER_LIMIT)
     bench.report.at_least("speed against SciPy, plain assignment, `dense` 1,000", ratio, 1)
 
 
