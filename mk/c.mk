@@ -3,7 +3,7 @@
 .PHONY: test-c test-examples test-header test-archive test-abi test-fault pin freeze
 
 C_OUT := $(BUILD)/c
-C_TESTS := solve misuse threads
+C_TESTS := solve misuse threads cell
 C_SUPPORT := ffi/tests/c/instance.c ffi/tests/c/judge.c
 C_INPUTS := include/rap.h $(wildcard ffi/tests/c/*.h) $(HOST_LIBRARY)
 C_COMPILE = mkdir -p $(@D) && $(CC) -std=c89 $(C_WARNINGS) -O1 -g -pthread -Iinclude -o $@ $(filter %.c %.a,$^)

@@ -45,6 +45,13 @@ void rap_fault_hook(void);
 #define RAP_WIDE(count) ((uint64_t)(count))
 #endif
 
+/* Stands where a task of a cell has no link. */
+#define RAP_NO_LINK 0xffffffffu
+
+/* The size of a cell's snapshot, as a constant expression. */
+#define RAP_SNAPSHOT_BYTES(tasks, resources, links, groups) \
+    (24 + 4 * RAP_WIDE(tasks) + (2 * RAP_WIDE(links) + RAP_WIDE(resources) + RAP_WIDE(groups) + 7) / 8)
+
 /*
  * The least buffer for each kind of handle, as a constant expression. It is the same on every
  * target, has 64 bits so that it cannot overflow, and is enough for every later library.

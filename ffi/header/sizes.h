@@ -13,3 +13,6 @@
 #define RAP_CHECK_BYTES(tasks, resources, links, groups, memberships) \
     (640 + 76 * RAP_WIDE(tasks) + 44 * RAP_WIDE(resources) + 5 * RAP_WIDE(links) + \
      8 * RAP_WIDE(groups) + 8 * RAP_WIDE(memberships))
+#define RAP_CELL_BYTES(tasks, resources, links, groups, memberships) \
+    (1024 + 128 * RAP_WIDE(tasks) + 88 * RAP_WIDE(resources) + 7 * RAP_WIDE(links) + \
+     8 * RAP_WIDE(groups) + 8 * RAP_WIDE(memberships))

@@ -48,6 +48,22 @@ pub const RAP_ERROR_NO_WITNESS: rap_error = 17;
 pub const RAP_ERROR_WRONG_METHOD: rap_error = 18;
 /// The library refused for a reason that has no code. Please report it.
 pub const RAP_ERROR_INTERNAL: rap_error = 19;
+/// An event names no link, resource or group of the problem.
+pub const RAP_ERROR_UNKNOWN_EVENT: rap_error = 32;
+/// A link is not the cell's, is down, or is one too many for its task or its resource.
+pub const RAP_ERROR_BAD_ASSIGNMENT: rap_error = 33;
+/// The solver has another problem than the cell.
+pub const RAP_ERROR_OTHER_PROBLEM: rap_error = 34;
+/// The solver did not start from the cell as it is now.
+pub const RAP_ERROR_STALE: rap_error = 35;
+/// The snapshot is shorter than its header says.
+pub const RAP_ERROR_SNAPSHOT_TORN: rap_error = 36;
+/// The bytes are no snapshot, or fail its checksum, or contradict the problem.
+pub const RAP_ERROR_SNAPSHOT_DAMAGED: rap_error = 37;
+/// The snapshot is whole, but of a format newer than the library.
+pub const RAP_ERROR_SNAPSHOT_VERSION: rap_error = 38;
+/// The snapshot is whole, but belongs to another problem.
+pub const RAP_ERROR_SNAPSHOT_FOREIGN: rap_error = 39;
 
 /// Needs:  any code, known or not.
 /// Writes: nothing. Returns a static English text, never null.
@@ -75,6 +91,14 @@ pub extern "C" fn rap_error_describe(error: rap_error) -> *const c_char {
         RAP_ERROR_NO_WITNESS => c"there is no witness to read",
         RAP_ERROR_WRONG_METHOD => c"the solver's method does not compute this",
         RAP_ERROR_INTERNAL => c"the library refused for a reason that has no code",
+        RAP_ERROR_UNKNOWN_EVENT => c"an event names no link, resource or group",
+        RAP_ERROR_BAD_ASSIGNMENT => c"an assigned link is missing, down or one too many",
+        RAP_ERROR_OTHER_PROBLEM => c"the solver has another problem than the cell",
+        RAP_ERROR_STALE => c"the solver did not start from the cell as it is now",
+        RAP_ERROR_SNAPSHOT_TORN => c"the snapshot is cut short",
+        RAP_ERROR_SNAPSHOT_DAMAGED => c"the snapshot is damaged, or is not one",
+        RAP_ERROR_SNAPSHOT_VERSION => c"the snapshot is newer than the library",
+        RAP_ERROR_SNAPSHOT_FOREIGN => c"the snapshot belongs to another problem",
         _ => c"unknown error code",
     };
     text.as_ptr().cast()
@@ -114,6 +138,15 @@ impl From<Error> for Refusal {
             Error::BufferTooSmall { .. } => RAP_ERROR_BUFFER_TOO_SMALL,
             Error::BufferMisaligned => RAP_ERROR_MISALIGNED,
             Error::AlreadyStarted => RAP_ERROR_ALREADY_STARTED,
+            Error::NoPlan => RAP_ERROR_NO_PLAN,
+            Error::UnknownEvent { .. } => RAP_ERROR_UNKNOWN_EVENT,
+            Error::BadAssignment { .. } => RAP_ERROR_BAD_ASSIGNMENT,
+            Error::OtherProblem => RAP_ERROR_OTHER_PROBLEM,
+            Error::Stale => RAP_ERROR_STALE,
+            Error::SnapshotTorn => RAP_ERROR_SNAPSHOT_TORN,
+            Error::SnapshotDamaged => RAP_ERROR_SNAPSHOT_DAMAGED,
+            Error::SnapshotVersion { .. } => RAP_ERROR_SNAPSHOT_VERSION,
+            Error::SnapshotForeign => RAP_ERROR_SNAPSHOT_FOREIGN,
             _ => RAP_ERROR_INTERNAL,
         })
     }

@@ -20,6 +20,7 @@ const BUFFER_ALIGNMENT: usize = 8;
 pub(crate) enum Kind {
     Solver = 0x5a17_c3e1,
     Check = 0x3c9d_71a5,
+    Cell = 0x6e43_b92d,
 }
 
 /// The buffer that a kind of handle needs.

@@ -31,11 +31,14 @@ mod solver;
 
 mod check;
 
+mod cell;
+
 mod handle;
 mod pointer;
 #[doc(hidden)]
 pub mod sizes;
 
+pub use cell::*;
 pub use check::*;
 pub use error::*;
 pub use methods::*;

@@ -182,22 +182,27 @@ impl<T> OutList<T> {
         Ok(Self { items, capacity, count })
     }
 
+    /// Writes the length, and gives the place for that many items unless only the length is wanted.
+    pub(crate) fn claim(self, length: u32) -> Checked<Option<*mut T>> {
+        require(self.items.is_null() || length <= self.capacity, RAP_ERROR_OUTPUT_TOO_SMALL)?;
+        self.count.write(length);
+        Ok((!self.items.is_null()).then_some(self.items))
+    }
+
     /// Writes the list that `each` visits, if all of it fits. `each` runs twice.
     #[inline(never)]
     pub(crate) fn write(self, each: &dyn Fn(&mut dyn FnMut(T)) -> Checked) -> Checked {
         let mut length = 0;
         each(&mut |_| length += 1)?;
-        if !self.items.is_null() {
-            require(length <= self.capacity, RAP_ERROR_OUTPUT_TOO_SMALL)?;
+        if let Some(items) = self.claim(length)? {
             let mut places = 0..length as usize;
             each(&mut |item| {
                 if let Some(place) = places.next() {
                     // SAFETY: within the capacity that `new` checked.
-                    unsafe { self.items.add(place).write(item) }
+                    unsafe { items.add(place).write(item) }
                 }
             })?;
         }
-        self.count.write(length);
         Ok(())
     }
 }

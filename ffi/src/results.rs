@@ -100,10 +100,15 @@ pub extern "C" fn rap_status_describe(status: u32) -> *const c_char {
 
 /// A witness's `RAP_SCENARIO_*`, and the index of what fails.
 pub(crate) fn scenario_of(witness: Option<Witness>) -> (u32, u32) {
-    match witness.map(|witness| witness.scenario()) {
-        Some(Scenario::Link(link)) => (RAP_SCENARIO_LINK, link.0),
-        Some(Scenario::Resource(resource)) => (RAP_SCENARIO_RESOURCE, resource.0),
-        Some(Scenario::Group(group)) => (RAP_SCENARIO_GROUP, group.0),
+    numbers_of(witness.map_or(Scenario::NoFailure, |witness| witness.scenario()))
+}
+
+/// A scenario's `RAP_SCENARIO_*`, and the index of what fails.
+pub(crate) fn numbers_of(scenario: Scenario) -> (u32, u32) {
+    match scenario {
+        Scenario::Link(link) => (RAP_SCENARIO_LINK, link.0),
+        Scenario::Resource(resource) => (RAP_SCENARIO_RESOURCE, resource.0),
+        Scenario::Group(group) => (RAP_SCENARIO_GROUP, group.0),
         _ => (RAP_SCENARIO_NONE, 0),
     }
 }

@@ -2,7 +2,7 @@
 
 use cty::c_void;
 use robust_assignment::{
-    Auto, Bound, Ears, Error, LinkId, LpBound, Method, Outcome, Progress, Rounding, Solver,
+    Auto, Bound, Cell, Ears, Error, LinkId, LpBound, Method, Outcome, Progress, Rounding, Solver,
 };
 
 use crate::error::*;
@@ -67,6 +67,7 @@ impl Served for Bound<'static> {
 /// A solver whose method only its init call knows.
 trait AnySolver {
     fn warm_start(&mut self, plan: &[LinkId]) -> Result<(), Error>;
+    fn reharden(&mut self, cell: &Cell) -> Result<(), Error>;
     fn step(&mut self, budget: u64) -> Progress;
     fn outcome(&self) -> Outcome<'_>;
     fn lp_bound(&self) -> Option<LpBound>;
@@ -75,6 +76,10 @@ trait AnySolver {
 impl<M: Served> AnySolver for Solver<'static, M> {
     fn warm_start(&mut self, plan: &[LinkId]) -> Result<(), Error> {
         Solver::warm_start(self, plan)
+    }
+
+    fn reharden(&mut self, cell: &Cell) -> Result<(), Error> {
+        cell.reharden(self)
     }
 
     fn step(&mut self, budget: u64) -> Progress {
@@ -110,13 +115,19 @@ impl Front {
         unsafe { Handle::open(solver, Kind::Solver) }
     }
 
-    unsafe fn open_mut<'a>(solver: *mut rap_solver) -> Checked<&'a mut Handle<Self>> {
+    /// # Safety
+    /// As for [`Self::open`], and no other call is using the solver.
+    pub(crate) unsafe fn open_mut<'a>(solver: *mut rap_solver) -> Checked<&'a mut Handle<Self>> {
         // SAFETY: as in `open`.
         unsafe { Handle::open_mut(solver, Kind::Solver) }
     }
 
     pub(crate) fn outcome(&self) -> Outcome<'_> {
         self.solver().outcome()
+    }
+
+    pub(crate) fn reharden(&mut self, cell: &Cell) -> Result<(), Error> {
+        self.solver_mut().reharden(cell)
     }
 
     fn solver(&self) -> &dyn AnySolver {

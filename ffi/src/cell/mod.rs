@@ -1,0 +1,106 @@
+//! The running cell's handle.
+
+// cbindgen writes the header in this order, which the blank lines keep from rustfmt.
+mod events;
+
+mod lists;
+
+mod harden;
+
+mod snapshot;
+
+pub use events::*;
+pub use harden::*;
+pub use lists::*;
+pub use snapshot::*;
+
+use cty::c_void;
+use robust_assignment::Cell;
+
+use crate::error::*;
+use crate::handle::{Handle, Kind, Vacancy};
+use crate::problem::{query_size, rap_problem, read_plan, stray_link};
+use crate::sizes;
+
+/// A running cell: a plan, what has failed, and an assignment of as many tasks as possible. It
+/// lives at the start of its buffer, and needs no freeing.
+pub struct rap_cell {
+    _opaque: (),
+}
+
+type CellHandle = Handle<Cell<'static>>;
+
+const _: () = assert!(sizes::CELL.holds::<Cell>());
+
+unsafe fn open<'a>(cell: *const rap_cell) -> Checked<&'a CellHandle> {
+    // SAFETY: the header's contract, and only `rap_cell_init` makes this kind.
+    unsafe { Handle::open(cell, Kind::Cell) }
+}
+
+unsafe fn open_mut<'a>(cell: *mut rap_cell) -> Checked<&'a mut CellHandle> {
+    // SAFETY: as in `open`.
+    unsafe { Handle::open_mut(cell, Kind::Cell) }
+}
+
+/// Needs:  a problem's counts. Its tables are not read.
+/// Writes: `bytes`, the least buffer for rap_cell_init. It is at most RAP_CELL_BYTES.
+/// Errors: TOO_LARGE, and the pointer errors.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rap_cell_size(
+    problem: *const rap_problem,
+    bytes: *mut usize,
+) -> rap_error {
+    // SAFETY: the header's contract.
+    unsafe { query_size(&sizes::CELL, problem, bytes) }
+}
+
+/// Starts a cell with a plan's links and all installed ones. Nothing has failed yet, and as many
+/// tasks as possible are assigned. The plan need not be robust.
+///
+/// Needs:  a buffer of at least rap_cell_size bytes; a problem; `plan_count` links' numbers in any
+///         order, which are copied.
+/// Writes: the buffer, and `cell`.
+/// Errors: BUFFER_TOO_SMALL, those of rap_problem_validate and rap_plan_validate, and the pointer
+///         errors.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rap_cell_init(
+    buffer: *mut c_void,
+    bytes: usize,
+    problem: *const rap_problem,
+    plan: *const u32,
+    plan_count: u32,
+    cell: *mut *mut rap_cell,
+) -> rap_error {
+    // SAFETY: the header's contract, and the allowance is asserted above.
+    entry(|| unsafe {
+        let vacancy = Vacancy::new(buffer, bytes, &sizes::CELL, problem, cell.cast())?;
+        let plan = read_plan(plan, plan_count, vacancy.written())?;
+        let stray = stray_link(plan, vacancy.problem().links().len());
+        require(stray.is_none(), RAP_ERROR_UNKNOWN_LINK)?;
+        vacancy.occupy(Kind::Cell, |state: *mut Cell, problem, workspace| {
+            state.write(Cell::default());
+            Ok((*state).load(problem, plan, workspace)?)
+        })
+    })
+}
+
+/// Declares which links are in use, such as a solver's assignment or what the floor runs now.
+/// Tasks that they leave out are then placed as after an event.
+///
+/// Needs:  a cell, and `count` of its links in any order: all up, at most one a task, and within
+///         the capacities.
+/// Writes: the cell.
+/// Errors: BAD_ASSIGNMENT, UNKNOWN_LINK, HANDLE, and the pointer errors.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rap_cell_assign(
+    cell: *mut rap_cell,
+    links: *const u32,
+    count: u32,
+) -> rap_error {
+    // SAFETY: the header's contract.
+    entry(|| unsafe {
+        let handle = open_mut(cell)?;
+        let links = read_plan(links, count, handle.buffer())?;
+        Ok(handle.state.assign(links)?)
+    })
+}

@@ -1,0 +1,57 @@
+//! A cell's state across a power cut.
+
+use core::slice;
+
+use cty::c_void;
+use robust_assignment::Cell;
+
+use super::{open, open_mut, rap_cell};
+use crate::error::*;
+use crate::pointer::{OutList, table};
+
+/// Writes the cell's links, failures and assignment as bytes that any target and any later library
+/// can read. Their number is RAP_SNAPSHOT_BYTES, whatever the state.
+///
+/// Needs:  a cell, and room for `capacity` bytes at any alignment, or null and 0 to count.
+/// Writes: `count`, and that many `bytes`.
+/// Errors: OUTPUT_TOO_SMALL, HANDLE, and the pointer errors.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rap_cell_snapshot(
+    cell: *const rap_cell,
+    bytes: *mut c_void,
+    capacity: u32,
+    count: *mut u32,
+) -> rap_error {
+    // SAFETY: the header's contract; the bytes are initialised before they are lent out.
+    entry(|| unsafe {
+        let handle = open(cell)?;
+        let length = Cell::snapshot_bytes(handle.state.problem().dimensions()) as u32;
+        let out = OutList::new(bytes.cast::<u8>(), capacity, count, handle.in_use())?;
+        if let Some(place) = out.claim(length)? {
+            place.write_bytes(0, length as usize);
+            handle.state.snapshot(slice::from_raw_parts_mut(place, length as usize))?;
+        }
+        Ok(())
+    })
+}
+
+/// Takes the state of a snapshot, in place of the plan that the cell was started with. From then on
+/// the cell answers every event just as the one that wrote the snapshot would have.
+///
+/// Needs:  a cell, and `count` bytes at any alignment that begin with a snapshot of its problem.
+/// Writes: the cell.
+/// Errors: SNAPSHOT_TORN, SNAPSHOT_DAMAGED, SNAPSHOT_VERSION, SNAPSHOT_FOREIGN, HANDLE, and the
+///         pointer errors.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rap_cell_resume(
+    cell: *mut rap_cell,
+    bytes: *const c_void,
+    count: u32,
+) -> rap_error {
+    // SAFETY: the header's contract.
+    entry(|| unsafe {
+        let handle = open_mut(cell)?;
+        let bytes = table(bytes.cast(), count, handle.buffer())?;
+        Ok(handle.state.resume(bytes)?)
+    })
+}
