@@ -19,7 +19,8 @@ HOST_LIBRARY := $(BUILD)/host/librap.a
 .PRECIOUS: $(BUILD)/%/librap.a
 $(BUILD)/%/librap.a: target = $(firstword $(subst +, ,$*))
 $(BUILD)/%/librap.a: FORCE
-	FEATURES='$(filter-out $(target),$(subst +, ,$*))' CARGO_WORK=$(BUILD)/cargo/$(target) \
+	FEATURES='$(filter-out $(target),$(subst +, ,$*))' \
+	    CARGO_WORK=$(BUILD)/cargo/$(if $(filter host,$(target)),host,cross) \
 	    scripts/build-library.sh $(target) $(@D)
 
 test: test-rust

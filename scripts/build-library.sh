@@ -36,6 +36,8 @@ compile_rust() {
 compile_c() {
     $cc $target_cflags $position -Os -ffreestanding -ffunction-sections \
         -Wall -Wextra -Werror -pedantic -c "$root/ffi/runtime/$1.c" -o "$1.o"
+    # Otherwise ARM's linker warns every program whose enums or wchar_t differ in size from ours.
+    "${cross}objcopy" --remove-section=.ARM.attributes --remove-section=.riscv.attributes "$1.o"
 }
 
 link_partly() {
@@ -69,16 +71,20 @@ prelink() {
     # Link-time optimisation has put all our Rust into the first member.
     "${cross}ar" p "$plain" "$("${cross}ar" t "$plain" | grep '^rap-')" >rust.o
     "${cross}objcopy" --redefine-sym bcmp=memcmp rust.o
+    # On bare metal no other object has this note, and linkers warn about the mix.
+    case $target in *-none-*) "${cross}objcopy" --remove-section=.note.GNU-stack rust.o ;; esac
     compile_c halt
     compile_c arm_memory
     link_partly rust.o halt.o arm_memory.o -o rap.o
     add_missing_helpers rap.o
-    # Nothing unwinds, and old linkers choke on embedded bitcode and on ARM's unwind tables.
+    # Nothing unwinds, and old linkers refuse embedded bitcode and new RISC-V extensions' names.
     "${cross}objcopy" --wildcard --keep-global-symbol='rap_*' --keep-global-symbol='_rap_*' \
         --remove-section='.llvm*' --remove-section='.ARM.exidx*' --remove-section='.ARM.extab*' \
-        --strip-debug rap.o
+        --remove-section=.riscv.attributes --strip-debug rap.o
 }
 
+# Builds with different features share cargo's output file, so they take turns.
+if command -v flock >/dev/null; then exec 9>"$cargo_work/turn" && flock 9; fi
 choose_rust core
 compile_rust
 plain=$cargo_work/$target/release/librap.a

@@ -49,6 +49,13 @@ the_programs_own_routines_are_kept_in_either_order() {
     done
 }
 
+it_links_without_a_warning_whatever_the_size_of_enums() {
+    for enums in -fshort-enums -fno-short-enums; do
+        $cc $target_cflags $enums -ffreestanding -Iinclude -DINIT=rap_auto_init -c ffi/tests/c/neighbour.c -o "$scratch/enums.o"
+        $cc $target_cflags -nostdlib -r -Wl,--fatal-warnings "$scratch/enums.o" "$library" -o "$scratch/linked.o"
+    done
+}
+
 it_links_beside_another_rust_library_in_either_order() {
     for kind in with_std without_std; do
         ${RUSTC:-rustc} --edition 2024 --crate-type staticlib -O -C panic=abort -C lto --cfg $kind \
@@ -65,6 +72,7 @@ run it_defines_exactly_the_pinned_symbols
 run it_needs_only_mem_and_the_compilers_helpers
 run it_has_no_global_state
 run it_holds_no_formatting_code
+run it_links_without_a_warning_whatever_the_size_of_enums
 # Rust gives MinGW no section for each function.
 if can_launch; then
     run unused_methods_are_dropped

@@ -26,7 +26,7 @@ link() {
     program=$scratch/$1
     shift
     if $bare_metal; then set -- ffi/tests/board/start.c "$@" ffi/tests/board/memory.c -lgcc; fi
-    $cc $target_cflags $environment -std=c99 $warnings -Os -Iinclude -Wl,--gc-sections "$@" -o "$program.exe"
+    $cc $target_cflags $environment -std=c99 $warnings -Os -Iinclude -Wl,--gc-sections,--fatal-warnings "$@" -o "$program.exe"
 }
 
 # launch PROGRAM: runs it, with its output and its exit status.

@@ -89,7 +89,7 @@ a_firmware_dist_archive_links() {
 }
 
 cmake_fetches_and_builds_it_from_git() {
-    CARGO_WORK=$checkout/build/cargo/fetched build_with_cmake -DRAP_GIT_URL="file://$repository"
+    CARGO_WORK=$checkout/build/cargo/host-fetched build_with_cmake -DRAP_GIT_URL="file://$repository"
 }
 
 cargo_installs_the_command_from_git() {
