@@ -153,10 +153,38 @@ RAP_METHOD(Auto, auto);
 RAP_METHOD(Bound, bound);
 #undef RAP_METHOD
 
+/** A link, a resource or a group, from its id. */
+struct Part : rap_part {
+    Part(LinkId link) { scenario = RAP_SCENARIO_LINK, index = link.index; }
+    Part(ResourceId resource) { scenario = RAP_SCENARIO_RESOURCE, index = resource.index; }
+    Part(GroupId group) { scenario = RAP_SCENARIO_GROUP, index = group.index; }
+};
+
 namespace detail {
 
+#define RAP_GET_LIST(kind) \
+    inline rap_error get_list(const kind *from, uint32_t list, uint32_t *items, uint32_t room, uint32_t *count) \
+    { \
+        return kind##_get_list(from, list, items, room, count); \
+    }
+RAP_GET_LIST(rap_solver)
+RAP_GET_LIST(rap_check)
+RAP_GET_LIST(rap_cell)
+#undef RAP_GET_LIST
+
+/** An array of ids is an array of their numbers. */
+template <typename Id, uint32_t N> uint32_t *numbers(List<Id, N> &ids)
+{
+    return static_cast<uint32_t *>(static_cast<void *>(ids.items));
+}
+
+template <typename Id, uint32_t N> const uint32_t *numbers(const List<Id, N> &ids)
+{
+    return static_cast<const uint32_t *>(static_cast<const void *>(ids.items));
+}
+
 /** A handle, and the lists that every kind has. Until an init call succeeds, calls give RAP_ERROR_NULL. */
-template <typename Handle, typename Derived> class Lists {
+template <typename Handle> class Lists {
 public:
     /** For the C calls. */
     Handle *handle() const { return handle_; }
@@ -186,7 +214,7 @@ protected:
 
     template <typename Id, uint32_t N> Error fill(uint32_t list, List<Id, N> &ids) const
     {
-        return Error(Derived::get_list(handle_, list, &ids.items[0].index, N, &ids.count));
+        return Error(get_list(handle_, list, numbers(ids), N, &ids.count));
     }
 
     Handle *handle_;
@@ -198,7 +226,7 @@ private:
 
 } /* namespace detail */
 
-class Solver : public detail::Lists<rap_solver, Solver> {
+class Solver : public detail::Lists<rap_solver> {
 public:
     /** As in solver.init<rap::Auto>(buffer, problem). */
     template <typename Method> Error init(Memory memory, const Problem &problem, const Options &options = Options())
@@ -208,7 +236,7 @@ public:
 
     template <uint32_t N> Error warm_start(const List<LinkId, N> &plan)
     {
-        return Error(rap_solver_warm_start(handle_, &plan.items[0].index, plan.count));
+        return Error(rap_solver_warm_start(handle_, detail::numbers(plan), plan.count));
     }
 
     Error step(uint64_t budget, bool &finished)
@@ -223,28 +251,74 @@ public:
     Error get_result(Result &result) const { return Error(rap_solver_get_result(handle_, &result)); }
     Error get_bound(LpBound &bound) const { return Error(rap_solver_get_bound(handle_, &bound)); }
     template <uint32_t N> Error get_plan(List<LinkId, N> &links) const { return fill(RAP_LIST_PLAN, links); }
-
-    static rap_error get_list(const rap_solver *from, uint32_t list, uint32_t *items, uint32_t room, uint32_t *count)
-    {
-        return rap_solver_get_list(from, list, items, room, count);
-    }
 };
 
-class Check : public detail::Lists<rap_check, Check> {
+class Check : public detail::Lists<rap_check> {
 public:
     static Error size(const Problem &problem, size_t &bytes) { return Error(rap_check_size(&problem, &bytes)); }
 
     template <uint32_t N> Error init(Memory memory, const Problem &problem, const List<LinkId, N> &plan)
     {
-        return Error(rap_check_init(memory.data, memory.size, &problem, &plan.items[0].index, plan.count, &handle_));
+        return Error(rap_check_init(memory.data, memory.size, &problem, detail::numbers(plan), plan.count, &handle_));
     }
 
     Error get_verdict(Verdict &verdict) const { return Error(rap_check_get_verdict(handle_, &verdict)); }
+};
 
-    static rap_error get_list(const rap_check *from, uint32_t list, uint32_t *items, uint32_t room, uint32_t *count)
+class Cell : public detail::Lists<rap_cell> {
+public:
+    static Error size(const Problem &problem, size_t &bytes) { return Error(rap_cell_size(&problem, &bytes)); }
+
+    template <uint32_t N> Error init(Memory memory, const Problem &problem, const List<LinkId, N> &plan)
     {
-        return rap_check_get_list(from, list, items, room, count);
+        return Error(rap_cell_init(memory.data, memory.size, &problem, detail::numbers(plan), plan.count, &handle_));
     }
+
+    template <uint32_t N> Error assign(const List<LinkId, N> &links)
+    {
+        return Error(rap_cell_assign(handle_, detail::numbers(links), links.count));
+    }
+
+    template <uint32_t N> Error apply(const List<rap_event, N> &events)
+    {
+        return Error(rap_cell_apply(handle_, events.items, events.count));
+    }
+
+    Error fail(Part part) { return Error(rap_cell_fail(handle_, part.scenario, part.index)); }
+    Error restore(Part part) { return Error(rap_cell_restore(handle_, part.scenario, part.index)); }
+
+    template <uint32_t N> Error get_plan(List<LinkId, N> &links) const { return fill(RAP_LIST_PLAN, links); }
+    template <uint32_t N> Error get_unassigned(List<TaskId, N> &tasks) const { return fill(RAP_LIST_UNASSIGNED, tasks); }
+
+    template <uint32_t N> Error get_moves(List<rap_move, N> &moves) const
+    {
+        return Error(rap_cell_get_moves(handle_, moves.items, N, &moves.count));
+    }
+
+    template <uint32_t N> Error get_failed(List<rap_part, N> &parts) const
+    {
+        return Error(rap_cell_get_failed(handle_, parts.items, N, &parts.count));
+    }
+
+    template <uint32_t N> Error find_critical(List<rap_part, N> &parts, uint32_t kinds = 0)
+    {
+        return Error(rap_cell_find_critical(handle_, kinds, parts.items, N, &parts.count));
+    }
+
+    Error reharden(Solver &solver) const { return Error(rap_cell_reharden(handle_, solver.handle())); }
+    Error adopt(const Solver &solver) { return Error(rap_cell_adopt(handle_, solver.handle())); }
+
+    template <uint32_t N> Error get_additions(const Solver &solver, List<LinkId, N> &links) const
+    {
+        return Error(rap_cell_get_additions(handle_, solver.handle(), detail::numbers(links), N, &links.count));
+    }
+
+    template <uint32_t N> Error snapshot(List<unsigned char, N> &bytes) const
+    {
+        return Error(rap_cell_snapshot(handle_, bytes.items, N, &bytes.count));
+    }
+
+    Error resume(const void *bytes, uint32_t count) { return Error(rap_cell_resume(handle_, bytes, count)); }
 };
 
 } /* namespace rap */

@@ -1,6 +1,6 @@
 # The C and C++ examples, and the C API's tests on the host.
 
-.PHONY: test-c test-examples test-header test-archive test-abi test-fault pin freeze
+.PHONY: test-c test-examples test-header test-archive test-abi test-fault test-docs pin freeze
 
 C_OUT := $(BUILD)/c
 C_TESTS := solve misuse threads cell
@@ -29,7 +29,7 @@ $(C_OUT)/%-valgrind: ffi/tests/c/%.c $(C_SUPPORT) $(C_INPUTS)
 $(C_OUT)/wrapper: ffi/tests/c/wrapper.cpp include/rap.hpp $(C_INPUTS)
 	$(CXX_COMPILE) -fno-exceptions -fno-rtti -nodefaultlibs -lc -lgcc
 
-test: test-c test-examples test-header test-archive test-abi test-fault
+test: test-c test-examples test-header test-archive test-abi test-fault test-docs
 
 test-c: $(C_TESTS:%=$(C_OUT)/%-sanitized) $(C_OUT)/wrapper
 	for test in $^; do $$test || exit; done
@@ -47,7 +47,7 @@ test-examples: $(BUILD)/plan $(BUILD)/mes
 test-header:
 	ffi/tests/header.sh
 
-test-archive test-abi test-fault: test-%: $(HOST_LIBRARY)
+test-archive test-abi test-fault test-docs: test-%: $(HOST_LIBRARY)
 	ffi/tests/$*.sh host
 
 # After adding to the C API.

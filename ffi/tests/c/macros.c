@@ -14,6 +14,8 @@ RAP_BUFFER(rounding, RAP_ROUNDING_BYTES(2, 3, 4, 5, 6));
 RAP_BUFFER(automatic, RAP_AUTO_BYTES(2, 3, 4, 5, 6));
 RAP_BUFFER(lp, RAP_BOUND_BYTES(2, 3, 4, 5, 6));
 RAP_BUFFER(check, RAP_CHECK_BYTES(2, 3, 4, 5, 6));
+RAP_BUFFER(cell, RAP_CELL_BYTES(2, 3, 4, 5, 6));
+unsigned char snapshot[RAP_SNAPSHOT_BYTES(2, 3, 4, 5)];
 
 typedef char arguments_are_bracketed[RAP_EARS_BYTES(1 + 1, 0, 0, 0, 0) == RAP_EARS_BYTES(2, 0, 0, 0, 0) ? 1 : -1];
 typedef char sizes_pass_32_bits[RAP_AUTO_BYTES(RAP_COUNT_LIMIT, RAP_COUNT_LIMIT, 0, 0, 0) >> 32 != 0 ? 1 : -1];

@@ -94,6 +94,22 @@ static void add_solve(int which, uint32_t seed)
     }
 }
 
+/* A cell with a part of the links, after a few failures: its snapshot holds all its state. */
+static void add_cell(uint32_t seed)
+{
+    unsigned char snapshot[RAP_SNAPSHOT_BYTES(MAX_TASKS, MAX_RESOURCES, MAX_LINKS, MAX_GROUPS)];
+    uint32_t plan[26], count, i;
+    rap_cell *cell;
+
+    for (i = 0; i < COUNT_OF(plan); i++) plan[i] = i;
+    if (!succeeds(rap_cell_init(memory, sizeof memory, &made.problem, plan, COUNT_OF(plan), &cell))) return;
+    succeeds(rap_cell_fail(cell, RAP_SCENARIO_LINK, seed));
+    succeeds(rap_cell_fail(cell, RAP_SCENARIO_RESOURCE, seed % 10));
+    succeeds(rap_cell_fail(cell, RAP_SCENARIO_GROUP, seed % MAX_GROUPS));
+    if (!succeeds(rap_cell_snapshot(cell, snapshot, sizeof snapshot, &count))) return;
+    for (i = 0; i < count; i++) add_number(snapshot[i]);
+}
+
 /* Up to the largest counts, a size is exact or refused, and never wraps around. */
 static int sizes_do_not_overflow(void)
 {
@@ -123,6 +139,9 @@ int main(void)
             add_solve(which, seed);
             end_line();
         }
+        add_text("cell");
+        add_cell(seed);
+        end_line();
     }
     failed |= !sizes_do_not_overflow();
     puts(failed ? "failed" : "done");

@@ -64,6 +64,38 @@ void a_witness_comes_in_the_type_of_its_list()
     EXPECT(check.get_witness(resources).ok() && resources.size() == 0);
 }
 
+void a_cell_loses_a_resource_hardens_again_and_resumes()
+{
+    static rap::Buffer<RAP_CELL_BYTES(2, 3, 6, 0, 0)> cell_memory;
+    const rap::LinkId cheapest[] = {{0}, {4}, {1}, {5}};
+    const rap::ResourceId first = {0};
+    rap::List<rap::LinkId, 6> links;
+    rap::List<rap_move, 4> moves;
+    rap::List<rap_part, 5> parts;
+    rap::Cell cell;
+    for (int i = 0; i < 4; i++) links.push(cheapest[i]);
+    EXPECT(cell.init(cell_memory, problem, links).ok());
+    links.count = 2;
+    EXPECT(cell.assign(links).ok() && cell.fail(first).ok());
+    EXPECT(cell.get_moves(moves).ok() && moves.size() == 3 && moves[2].task == 0 && moves[2].to == 1);
+    EXPECT(cell.find_critical(parts).ok() && parts.size() == 2);
+
+    rap::Solver solver;
+    rap::Result result;
+    EXPECT(solver.init<rap::Ears>(memory, problem).ok() && cell.reharden(solver).ok() && solver.solve(result).ok());
+    EXPECT(cell.get_additions(solver, links).ok() && links.size() == 1 && links[0].index == 2);
+    EXPECT(cell.adopt(solver).ok() && cell.get_plan(links).ok() && links.size() == 5);
+
+    rap::List<unsigned char, RAP_SNAPSHOT_BYTES(2, 3, 6, 0)> saved;
+    rap::List<rap_event, 1> events;
+    rap::List<rap::TaskId, 2> waiting;
+    const rap_event second_fails = {RAP_SCENARIO_RESOURCE, 1, 1};
+    EXPECT(cell.snapshot(saved).ok() && events.push(second_fails) && cell.apply(events).ok());
+    EXPECT(cell.get_unassigned(waiting).ok() && waiting.size() == 1);
+    EXPECT(cell.resume(saved.begin(), saved.size()).ok() && cell.get_failed(parts).ok() && parts.size() == 1);
+    EXPECT(cell.restore(first).ok() && cell.get_failed(parts).ok() && parts.size() == 0);
+}
+
 void misuse_is_an_error_value()
 {
     rap::Solver solver;
@@ -83,6 +115,7 @@ int main()
     RUN(each_method_gives_a_plan_that_auto_takes_to_the_optimum);
     RUN(options_reach_the_solver);
     RUN(a_witness_comes_in_the_type_of_its_list);
+    RUN(a_cell_loses_a_resource_hardens_again_and_resumes);
     RUN(misuse_is_an_error_value);
     return 0;
 }

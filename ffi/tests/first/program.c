@@ -54,6 +54,7 @@ static int sizes_have_not_risen(void)
         EXPECT(!rap_auto_size(&counts, &bytes) && bytes <= RAP_AUTO_BYTES(t, r, l, g, m));
         EXPECT(!rap_bound_size(&counts, &bytes) && bytes <= RAP_BOUND_BYTES(t, r, l, g, m));
         EXPECT(!rap_check_size(&counts, &bytes) && bytes <= RAP_CHECK_BYTES(t, r, l, g, m));
+        EXPECT(!rap_cell_size(&counts, &bytes) && bytes <= RAP_CELL_BYTES(t, r, l, g, m));
     }
     return 0;
 }
@@ -102,6 +103,43 @@ static int a_check_names_the_weak_spot(void)
     return 0;
 }
 
+static int a_cell_runs(void)
+{
+    static RAP_BUFFER(cell_memory, RAP_CELL_BYTES(2, 3, 5, 1, 2));
+    static const uint32_t running[] = {0, 3};
+    static const rap_event repaired = {RAP_SCENARIO_LINK, 0, 0};
+    unsigned char snapshot[RAP_SNAPSHOT_BYTES(2, 3, 5, 1)];
+    rap_move moves[4];
+    rap_part parts[6];
+    rap_solver *solver;
+    rap_cell *cell;
+
+    OK(rap_cell_init(cell_memory, BYTES(RAP_CELL_BYTES), &problem.value, best_plan, 4, &cell));
+    OK(rap_cell_assign(cell, running, 2));
+    OK(rap_cell_fail(cell, RAP_SCENARIO_LINK, 0));
+    OK(rap_cell_get_moves(cell, moves, 4, &count));
+    EXPECT(count == 2 && moves[0].from == 0 && moves[0].to == RAP_NO_LINK && moves[1].to == 2);
+    OK(rap_cell_find_critical(cell, 0, parts, 6, &count));
+    EXPECT(count == 1 && parts[0].scenario == RAP_SCENARIO_LINK && parts[0].index == 2);
+
+    OK(rap_ears_init(memory, BYTES(RAP_EARS_BYTES), &problem.value, NULL, &solver));
+    OK(rap_cell_reharden(cell, solver));
+    OK(rap_solver_solve(solver, &result.value));
+    OK(rap_cell_get_additions(cell, solver, items, 5, &count));
+    EXPECT(count == 1 && items[0] == 1);
+    OK(rap_cell_adopt(cell, solver));
+
+    OK(rap_cell_snapshot(cell, snapshot, sizeof snapshot, &count));
+    OK(rap_cell_apply(cell, &repaired, 1));
+    OK(rap_cell_resume(cell, snapshot, count));
+    OK(rap_cell_get_failed(cell, parts, 6, &count));
+    EXPECT(count == 1 && parts[0].index == 0);
+    OK(rap_cell_restore(cell, RAP_SCENARIO_LINK, 0));
+    OK(rap_cell_get_list(cell, RAP_LIST_ASSIGNMENT, items, 5, &count));
+    EXPECT(count == 2 && items[0] == 2 && items[1] == 3);
+    return 0;
+}
+
 int main(void)
 {
     problem.value.task_count = 2;
@@ -116,7 +154,7 @@ int main(void)
     EXPECT(rap_version_get() >= RAP_VERSION);
     EXPECT(*rap_error_describe(RAP_ERROR_NULL) && *rap_status_describe(RAP_STATUS_OPTIMAL) == 'o');
     OK(rap_problem_validate(&problem.value, &count));
-    if (sizes_have_not_risen() || the_methods_solve() || a_check_names_the_weak_spot()) return 1;
+    if (sizes_have_not_risen() || the_methods_solve() || a_check_names_the_weak_spot() || a_cell_runs()) return 1;
     EXPECT(IS_INTACT(result) && IS_INTACT(verdict) && IS_INTACT(bound));
     return 0;
 }
