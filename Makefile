@@ -1,12 +1,16 @@
-# make run      build and run the examples
-# make test     the quick tests, Rust and C
-# make cross    the slow tests on other targets
-# make install  PREFIX=... DESTDIR=...
-# make dist     TARGET=... FEATURES=...
-# make header   regenerate include/rap.h
+# make              the library and the command, in build/host
+# make run          build and run the examples
+# make test         the quick tests, Rust and C
+# make cross        the slow tests on other targets
+# make install      with PREFIX, DESTDIR and LIBDIR
+# make dist         with TARGET and FEATURES
+# make header pin   after a change to the C API
+#
+# .ci/run also runs lint, test-memory, test-packages and firmware. mk/ has those and the rest.
 
 CARGO ?= cargo
 BUILD := build
+HOST = $(shell rustc -vV | sed -n 's/^host: //p')
 C_WARNINGS := -Wall -Wextra -Werror -pedantic
 
 .DEFAULT_GOAL := all
@@ -19,7 +23,8 @@ HOST_LIBRARY := $(BUILD)/host/librap.a
 .PRECIOUS: $(BUILD)/%/librap.a
 $(BUILD)/%/librap.a: target = $(firstword $(subst +, ,$*))
 $(BUILD)/%/librap.a: FORCE
-	FEATURES='$(filter-out $(target),$(subst +, ,$*))' \
+	@echo building $@
+	@FEATURES='$(filter-out $(target),$(subst +, ,$*))' \
 	    CARGO_WORK=$(BUILD)/cargo/$(if $(filter host,$(target)),host,cross) \
 	    scripts/build-library.sh $(target) $(@D)
 

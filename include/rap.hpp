@@ -56,16 +56,11 @@ template <typename Item, uint32_t CAPACITY> struct List {
 };
 
 /** Aligned memory for one handle, as in rap::Buffer<RAP_AUTO_BYTES(8, 8, 64, 0, 0)>. */
-template <size_t BYTES> class Buffer {
-public:
-    Buffer() {}
-    void *data() { return words_; }
-    size_t size() const { return sizeof words_; }
+template <size_t BYTES> struct Buffer {
+    RAP_BUFFER(words, BYTES);
 
-private:
-    Buffer(const Buffer &);
-    Buffer &operator=(const Buffer &);
-    RAP_BUFFER(words_, BYTES);
+    void *data() { return words; }
+    size_t size() const { return sizeof words; }
 };
 
 /** A Buffer, or any other memory that is aligned to 8 bytes. */

@@ -1,11 +1,12 @@
 # The C and C++ examples, and the C API's tests on the host.
 
-.PHONY: test-c test-examples test-header test-archive test-abi test-fault test-docs pin freeze
+.PHONY: test-c test-memory test-examples test-header test-archive test-abi test-fault test-docs pin freeze
 
 C_OUT := $(BUILD)/c
 C_TESTS := solve misuse threads cell
 C_SUPPORT := ffi/tests/c/instance.c ffi/tests/c/judge.c
-C_INPUTS := include/rap.h $(wildcard ffi/tests/c/*.h) $(HOST_LIBRARY)
+C_HEADERS := include/rap.h $(wildcard ffi/tests/c/*.h)
+C_INPUTS := $(C_HEADERS) $(HOST_LIBRARY)
 C_COMPILE = mkdir -p $(@D) && $(CC) -std=c89 $(C_WARNINGS) -O1 -g -pthread -Iinclude -o $@ $(filter %.c %.a,$^)
 CXX_COMPILE = mkdir -p $(@D) && $(CXX) -std=c++98 $(C_WARNINGS) -O1 -Iinclude -o $@ $(filter %.cpp %.a,$^)
 SANITIZE := -fsanitize=address,undefined -fno-sanitize-recover=all
@@ -26,6 +27,14 @@ $(C_OUT)/%-sanitized: ffi/tests/c/%.c $(C_SUPPORT) $(C_INPUTS)
 $(C_OUT)/%-valgrind: ffi/tests/c/%.c $(C_SUPPORT) $(C_INPUTS)
 	$(C_COMPILE) -DWITH_VALGRIND
 
+$(C_OUT)/%-instrumented: ffi/tests/c/%.c $(C_SUPPORT) $(C_HEADERS) $(C_OUT)/instrumented.a
+	$(C_COMPILE) $(SANITIZE) -Wl,--gc-sections -ldl -lm
+
+$(C_OUT)/instrumented.a: FORCE
+	RUSTC_BOOTSTRAP=1 RUSTFLAGS=-Zsanitizer=address $(CARGO) rustc --quiet -p robust-assignment-ffi \
+	    --lib --crate-type staticlib --target $(HOST) --target-dir $(BUILD)/cargo/instrumented
+	mkdir -p $(@D) && cp -p $(BUILD)/cargo/instrumented/$(HOST)/debug/librap.a $@
+
 $(C_OUT)/wrapper: ffi/tests/c/wrapper.cpp include/rap.hpp $(C_INPUTS)
 	$(CXX_COMPILE) -fno-exceptions -fno-rtti -nodefaultlibs -lc -lgcc
 
@@ -34,10 +43,13 @@ test: test-c test-examples test-header test-archive test-abi test-fault test-doc
 test-c: $(C_TESTS:%=$(C_OUT)/%-sanitized) $(C_OUT)/wrapper
 	for test in $^; do $$test || exit; done
 
-# The sanitizers see only the C side of the shipped archive. Valgrind sees inside it.
-.PHONY: test-valgrind
-test-valgrind: $(C_TESTS:%=$(C_OUT)/%-valgrind)
-	for test in $^; do valgrind --quiet --error-exitcode=1 --leak-check=full $$test || exit; done
+# In test-c the sanitizers see only the C side. Here Valgrind watches the shipped archive, and
+# ASan a build of the Rust with its overflow and pointer checks on.
+test-memory: $(C_TESTS:%=$(C_OUT)/%-valgrind) $(C_TESTS:%=$(C_OUT)/%-instrumented)
+	for test in $(C_TESTS); do \
+	    valgrind --quiet --error-exitcode=1 --leak-check=full $(C_OUT)/$$test-valgrind || exit; \
+	    $(C_OUT)/$$test-instrumented || exit; \
+	done
 	valgrind --quiet --error-exitcode=1 --tool=helgrind $(C_OUT)/threads-valgrind
 
 test-examples: $(BUILD)/plan $(BUILD)/mes

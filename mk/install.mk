@@ -8,7 +8,7 @@ TARGET ?= host
 
 empty :=
 PACKAGE := $(BUILD)/$(subst $(empty) $(empty),+,$(strip $(TARGET) $(FEATURES)))
-DIST_TARGET = $(if $(filter host,$(TARGET)),$(shell rustc -vV | sed -n 's/^host: //p'),$(TARGET))
+DIST_TARGET = $(if $(filter host,$(TARGET)),$(HOST),$(TARGET))
 DIST_NAME = rap-$(shell scripts/version.sh)-$(subst $(empty) $(empty),-,$(strip $(DIST_TARGET) $(FEATURES)))
 
 all: $(PACKAGE)/librap.a

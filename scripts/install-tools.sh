@@ -6,7 +6,7 @@ packages="
     build-essential git pkg-config cmake clang valgrind shellcheck libmodbus-dev
     rustc-web cargo-web rust-web-src
     gcc-arm-none-eabi libnewlib-arm-none-eabi qemu-system-arm
-    gcc-riscv64-unknown-elf picolibc-riscv64-unknown-elf qemu-system-misc
+    gcc-riscv64-unknown-elf qemu-system-misc
     gcc-powerpc-linux-gnu libc6-dev-powerpc-cross qemu-user
     gcc-i686-linux-gnu libc6-dev-i386-cross gcc-mingw-w64-i686-win32
 "

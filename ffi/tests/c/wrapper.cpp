@@ -6,8 +6,8 @@
 namespace {
 
 // Each task needs two links. The cheapest such plan leaves out links 2 and 3.
-const rap_link links[] = {{0, 0, 1, 0}, {0, 1, 2, 0}, {0, 2, 9, 0}, {1, 0, 9, 0}, {1, 1, 3, 0}, {1, 2, 4, 0}};
-const rap::Problem problem(2, 3, links);
+const rap_link table[] = {{0, 0, 1, 0}, {0, 1, 2, 0}, {0, 2, 9, 0}, {1, 0, 9, 0}, {1, 1, 3, 0}, {1, 2, 4, 0}};
+const rap::Problem problem(2, 3, table);
 rap::Buffer<RAP_AUTO_BYTES(2, 3, 6, 1, 3)> memory;
 
 template <typename Method> void expect_the_optimum()
@@ -105,7 +105,7 @@ void misuse_is_an_error_value()
     EXPECT(solver.solve(result).code() == RAP_ERROR_NULL);
     EXPECT(solver.init<rap::Ears>(memory, problem).ok() && solver.solve(result).ok());
     EXPECT(solver.get_plan(too_short).code() == RAP_ERROR_OUTPUT_TOO_SMALL && too_short.size() == 0);
-    EXPECT(rap::Problem(1, 3, links).validate(index).code() == RAP_ERROR_UNKNOWN_TASK && index == 3);
+    EXPECT(rap::Problem(1, 3, table).validate(index).code() == RAP_ERROR_UNKNOWN_TASK && index == 3);
 }
 
 } // namespace

@@ -72,6 +72,13 @@ void rap_fault_hook(void);
 #define RAP_WIDE(count) ((uint64_t)(count))
 #endif
 
+/* Stands where a task of a cell has no link. */
+#define RAP_NO_LINK 0xffffffffu
+
+/* The size of a cell's snapshot, as a constant expression. */
+#define RAP_SNAPSHOT_BYTES(tasks, resources, links, groups) \
+    (24 + 4 * RAP_WIDE(tasks) + (2 * RAP_WIDE(links) + RAP_WIDE(resources) + RAP_WIDE(groups) + 7) / 8)
+
 /*
  * The least buffer for each kind of handle, as a constant expression. It is the same on every
  * target, has 64 bits so that it cannot overflow, and is enough for every later library.
@@ -90,6 +97,9 @@ void rap_fault_hook(void);
      8 * RAP_WIDE(groups) + 8 * RAP_WIDE(memberships))
 #define RAP_CHECK_BYTES(tasks, resources, links, groups, memberships) \
     (640 + 76 * RAP_WIDE(tasks) + 44 * RAP_WIDE(resources) + 5 * RAP_WIDE(links) + \
+     8 * RAP_WIDE(groups) + 8 * RAP_WIDE(memberships))
+#define RAP_CELL_BYTES(tasks, resources, links, groups, memberships) \
+    (1024 + 128 * RAP_WIDE(tasks) + 88 * RAP_WIDE(resources) + 7 * RAP_WIDE(links) + \
      8 * RAP_WIDE(groups) + 8 * RAP_WIDE(memberships))
 
 
@@ -170,6 +180,15 @@ void rap_fault_hook(void);
 
 /** The resources that remain to those tasks, and are too few: at most resource_count. */
 #define RAP_LIST_WITNESS_RESOURCES 5
+
+/** A cell's waiting tasks, ascending: at most task_count. */
+#define RAP_LIST_UNASSIGNED 16
+
+/**
+ * A running cell: a plan, what has failed, and an assignment of as many tasks as possible. It
+ * lives at the start of its buffer, and needs no freeing.
+ */
+typedef struct rap_cell rap_cell;
 
 /** A finished check of a plan. It lives at the start of its buffer, and needs no freeing. */
 typedef struct rap_check rap_check;
@@ -285,6 +304,34 @@ typedef struct rap_verdict {
     uint64_t cost;
 } rap_verdict;
 
+/** A link, a resource or a group goes down, or comes back. */
+typedef struct rap_event {
+    /** RAP_SCENARIO_LINK, RAP_SCENARIO_RESOURCE or RAP_SCENARIO_GROUP. */
+    uint32_t scenario;
+    /** Its number. */
+    uint32_t index;
+    /** 0 if it is restored. Anything else if it fails. */
+    uint32_t failed;
+} rap_event;
+
+/** A task leaves a link, takes one, or both. */
+typedef struct rap_move {
+    /** The task that moves. */
+    uint32_t task;
+    /** The link that it leaves, or RAP_NO_LINK if it was waiting. */
+    uint32_t from;
+    /** The link that it takes, or RAP_NO_LINK if it has lost its own and waits for now. */
+    uint32_t to;
+} rap_move;
+
+/** A link, a resource or a group. */
+typedef struct rap_part {
+    /** RAP_SCENARIO_LINK, RAP_SCENARIO_RESOURCE or RAP_SCENARIO_GROUP. */
+    uint32_t scenario;
+    /** Its number. */
+    uint32_t index;
+} rap_part;
+
 /** The call succeeded. */
 #define RAP_OK 0
 
@@ -344,6 +391,30 @@ typedef struct rap_verdict {
 
 /** The library refused for a reason that has no code. Please report it. */
 #define RAP_ERROR_INTERNAL 19
+
+/** An event names no link, resource or group of the problem. */
+#define RAP_ERROR_UNKNOWN_EVENT 32
+
+/** A link is not the cell's, is down, or is one too many for its task or its resource. */
+#define RAP_ERROR_BAD_ASSIGNMENT 33
+
+/** The solver has another problem than the cell. */
+#define RAP_ERROR_OTHER_PROBLEM 34
+
+/** The solver did not start from the cell as it is now. */
+#define RAP_ERROR_STALE 35
+
+/** The snapshot is shorter than its header says. */
+#define RAP_ERROR_SNAPSHOT_TORN 36
+
+/** The bytes are no snapshot, or fail its checksum, or contradict the problem. */
+#define RAP_ERROR_SNAPSHOT_DAMAGED 37
+
+/** The snapshot is whole, but of a format newer than the library. */
+#define RAP_ERROR_SNAPSHOT_VERSION 38
+
+/** The snapshot is whole, but belongs to another problem. */
+#define RAP_ERROR_SNAPSHOT_FOREIGN 39
 
 #ifdef __cplusplus
 extern "C" {
@@ -582,6 +653,189 @@ rap_error rap_check_get_list(const struct rap_check *check,
                              uint32_t *items,
                              uint32_t capacity,
                              uint32_t *count);
+
+/**
+ * Needs:  a problem's counts. Its tables are not read.
+ * Writes: `bytes`, the least buffer for rap_cell_init. It is at most RAP_CELL_BYTES.
+ * Errors: TOO_LARGE, and the pointer errors.
+ */
+rap_error rap_cell_size(const struct rap_problem *problem, size_t *bytes);
+
+/**
+ * Starts a cell with a plan's links and all installed ones. Nothing has failed yet, and as many
+ * tasks as possible are assigned. The plan need not be robust.
+ *
+ * Needs:  a buffer of at least rap_cell_size bytes; a problem; `plan_count` links' numbers in any
+ *         order, which are copied.
+ * Writes: the buffer, and `cell`.
+ * Errors: BUFFER_TOO_SMALL, those of rap_problem_validate and rap_plan_validate, and the pointer
+ *         errors.
+ */
+rap_error rap_cell_init(void *buffer,
+                        size_t bytes,
+                        const struct rap_problem *problem,
+                        const uint32_t *plan,
+                        uint32_t plan_count,
+                        struct rap_cell **cell);
+
+/**
+ * Declares which links are in use, such as a solver's assignment or what the floor runs now.
+ * Tasks that they leave out are then placed as after an event.
+ *
+ * Needs:  a cell, and `count` of its links in any order: all up, at most one a task, and within
+ *         the capacities.
+ * Writes: the cell.
+ * Errors: BAD_ASSIGNMENT, UNKNOWN_LINK, HANDLE, and the pointer errors.
+ */
+rap_error rap_cell_assign(struct rap_cell *cell, const uint32_t *links, uint32_t count);
+
+/**
+ * Takes note of all the events, in order, and then reassigns once: as many tasks as possible are
+ * assigned, and of those as many as possible keep their link. Tasks left waiting are no error, nor
+ * is an event that changes nothing. A link is up while it, its resource and all its groups are.
+ *
+ * Needs:  a cell, and `count` events.
+ * Writes: the cell, with a new list of moves.
+ * Errors: UNKNOWN_EVENT, HANDLE, and the pointer errors.
+ */
+rap_error rap_cell_apply(struct rap_cell *cell, const struct rap_event *events, uint32_t count);
+
+/**
+ * rap_cell_apply with one failure, even of a part that the problem says cannot fail.
+ *
+ * Needs:  a cell; RAP_SCENARIO_LINK, _RESOURCE or _GROUP; its number.
+ * Writes: the cell, with a new list of moves.
+ * Errors: UNKNOWN_EVENT, HANDLE, and the pointer errors.
+ */
+rap_error rap_cell_fail(struct rap_cell *cell, uint32_t scenario, uint32_t index);
+
+/**
+ * rap_cell_apply with one restore. No task moves unless that places a waiting one.
+ *
+ * Needs:  a cell; RAP_SCENARIO_LINK, _RESOURCE or _GROUP; its number.
+ * Writes: the cell, with a new list of moves.
+ * Errors: UNKNOWN_EVENT, HANDLE, and the pointer errors.
+ */
+rap_error rap_cell_restore(struct rap_cell *cell, uint32_t scenario, uint32_t index);
+
+/**
+ * Reads the links that the cell has (RAP_LIST_PLAN), each task's link or RAP_NO_LINK
+ * (RAP_LIST_ASSIGNMENT), or the waiting tasks (RAP_LIST_UNASSIGNED). While tasks wait,
+ * RAP_LIST_WITNESS_* say why: the cell's links that are down, the tasks that compete with the
+ * waiting ones, and all the resources that are left to them.
+ *
+ * Needs:  a cell; a RAP_LIST_*; room for `capacity` items, or null and 0 to count.
+ * Writes: `count`, and that many `items`.
+ * Errors: NO_WITNESS, OUTPUT_TOO_SMALL, UNKNOWN_CONSTANT, HANDLE, and the pointer errors.
+ */
+rap_error rap_cell_get_list(const struct rap_cell *cell,
+                            uint32_t list,
+                            uint32_t *items,
+                            uint32_t capacity,
+                            uint32_t *count);
+
+/**
+ * Reads how the last call that changed the cell moved its tasks, in an order that never overfills
+ * a resource: first those that lost their link leave, then each path moves from its free end.
+ *
+ * Needs:  a cell, and room for `capacity` moves, or null and 0 to count. There are at most
+ *         2 * task_count.
+ * Writes: `count`, and that many `moves`.
+ * Errors: OUTPUT_TOO_SMALL, HANDLE, and the pointer errors.
+ */
+rap_error rap_cell_get_moves(const struct rap_cell *cell,
+                             struct rap_move *moves,
+                             uint32_t capacity,
+                             uint32_t *count);
+
+/**
+ * Reads what has failed and is not restored: links, then resources, then groups, each ascending.
+ *
+ * Needs:  a cell, and room for `capacity` parts, or null and 0 to count.
+ * Writes: `count`, and that many `parts`.
+ * Errors: OUTPUT_TOO_SMALL, HANDLE, and the pointer errors.
+ */
+rap_error rap_cell_get_failed(const struct rap_cell *cell,
+                              struct rap_part *parts,
+                              uint32_t capacity,
+                              uint32_t *count);
+
+/**
+ * Would one more failure stop a task? Lists the vulnerable links, the resources and the groups
+ * whose failure would leave fewer tasks assigned: in that order, each ascending. The cell is robust
+ * when no task waits and nothing of the problem's kinds is critical.
+ *
+ * Needs:  a cell; the kinds to look at, as RAP_FAIL_LINKS, _RESOURCES and _GROUPS joined with |, or
+ *         0 for the problem's; room for `capacity` parts, or null and 0 to count. There are at most
+ *         task_count + resource_count + group_count.
+ * Writes: `count`, and that many `parts`; and the cell's scratch memory, but nothing that shows.
+ * Errors: OUTPUT_TOO_SMALL, UNKNOWN_CONSTANT, HANDLE, and the pointer errors.
+ */
+rap_error rap_cell_find_critical(struct rap_cell *cell,
+                                 uint32_t kinds,
+                                 struct rap_part *parts,
+                                 uint32_t capacity,
+                                 uint32_t *count);
+
+/**
+ * Turns a new solver of any method to making the cell robust again: links that are down are left
+ * out, and those that the cell has cost nothing. Step the solver between scan cycles, while the
+ * cell goes on. Its cost is that of the additions; if it ends infeasible, no links will do.
+ *
+ * Needs:  a cell, and a solver of the same problem before its first step.
+ * Writes: the solver.
+ * Errors: ALREADY_STARTED, OTHER_PROBLEM, HANDLE, and the pointer errors.
+ */
+rap_error rap_cell_reharden(const struct rap_cell *cell, struct rap_solver *solver);
+
+/**
+ * Reads the links that rap_cell_adopt would add, ascending, and gives the errors that it would.
+ *
+ * Needs:  a cell; a re-hardening solver at any stage; room for `capacity` links, or null and 0 to
+ *         count.
+ * Writes: `count`, and that many `links`.
+ * Errors: STALE, NO_PLAN, OUTPUT_TOO_SMALL, HANDLE, and the pointer errors.
+ */
+rap_error rap_cell_get_additions(const struct rap_cell *cell,
+                                 const struct rap_solver *solver,
+                                 uint32_t *links,
+                                 uint32_t capacity,
+                                 uint32_t *count);
+
+/**
+ * Adds the links of the solver's best plan so far, which makes the cell robust. No task moves
+ * unless that places a waiting one. The plan is stale while the links that are down, or those that
+ * the cell has, differ from those at rap_cell_reharden; then start again with a new solver.
+ *
+ * Needs:  a cell, and a re-hardening solver at any stage.
+ * Writes: the cell, with a new list of moves.
+ * Errors: STALE, NO_PLAN, HANDLE, and the pointer errors.
+ */
+rap_error rap_cell_adopt(struct rap_cell *cell, const struct rap_solver *solver);
+
+/**
+ * Writes the cell's links, failures and assignment as bytes that any target and any later library
+ * can read. Their number is RAP_SNAPSHOT_BYTES, whatever the state.
+ *
+ * Needs:  a cell, and room for `capacity` bytes at any alignment, or null and 0 to count.
+ * Writes: `count`, and that many `bytes`.
+ * Errors: OUTPUT_TOO_SMALL, HANDLE, and the pointer errors.
+ */
+rap_error rap_cell_snapshot(const struct rap_cell *cell,
+                            void *bytes,
+                            uint32_t capacity,
+                            uint32_t *count);
+
+/**
+ * Takes the state of a snapshot, in place of the plan that the cell was started with. From then on
+ * the cell answers every event just as the one that wrote the snapshot would have.
+ *
+ * Needs:  a cell, and `count` bytes at any alignment that begin with a snapshot of its problem.
+ * Writes: the cell.
+ * Errors: SNAPSHOT_TORN, SNAPSHOT_DAMAGED, SNAPSHOT_VERSION, SNAPSHOT_FOREIGN, HANDLE, and the
+ *         pointer errors.
+ */
+rap_error rap_cell_resume(struct rap_cell *cell, const void *bytes, uint32_t count);
 
 #ifdef __cplusplus
 }
