@@ -12,8 +12,9 @@ FW_CROSS := $(or $(CROSS),arm-none-eabi-)
 FW_CFLAGS := -std=c99 $(C_WARNINGS) -O2 -Iinclude
 FW_CC := $(FW_CROSS)gcc -mthumb -mcpu=cortex-m4 -mfloat-abi=hard -mfpu=fpv4-sp-d16
 # With -icount, time is counted in instructions; board_mps2.c depends on the shift.
-FW_QEMU := timeout 300 qemu-system-arm -M mps2-an386 -display none -monitor none -serial none -nic none \
-    -icount shift=6 -semihosting-config enable=on,chardev=out
+FW_RUN = timeout 300 qemu-system-arm -M mps2-an386 -display none -monitor none -serial none -nic none \
+    -icount shift=6 -semihosting-config enable=on,chardev=out -chardev file,id=out,path=$@ \
+    -kernel $< 2>$(@:.txt=.log)
 FIRST_SEED ?= 1
 
 FW_PROGRAMS := controller controller-ears measure
@@ -62,7 +63,7 @@ $(FW_PROGRAMS:%=$(FW_OUT)/%.host.txt): %.txt: %
 	@$< >$@
 
 $(FW_PROGRAMS:%=$(FW_OUT)/%.txt): %.txt: %.elf
-	@$(FW_QEMU) -chardev file,id=out,path=$@ -kernel $< || { tail $@; false; }
+	@$(FW_RUN) || { tail $@ $(@:.txt=.log); false; }
 
 $(FW_FAULTS:%=$(FW_OUT)/%.txt): %.txt: %.elf
-	@! $(FW_QEMU) -chardev file,id=out,path=$@ -kernel $<
+	@! $(FW_RUN)

@@ -1,6 +1,6 @@
 #!/bin/sh
-# Checks the images and transcripts that mk/firmware.mk has put in FOLDER, and prints the figures.
-# A failed check is an error. A missed target is only reported.
+# Prints the figures from the images and transcripts that mk/firmware.mk has put in FOLDER, then
+# checks them. A missed target is only reported. A failed check is an error.
 set -eu
 cd "${1:?usage: $0 FOLDER}"
 cross=${CROSS:-arm-none-eabi-}
@@ -9,42 +9,6 @@ fail() {
     echo "error: $*" >&2
     exit 1
 }
-
-symbols() {
-    "${cross}nm" --demangle "$1.elf"
-}
-
-instructions() {
-    "${cross}objdump" --disassemble --no-show-raw-insn "$1.elf" | cut -s -f2
-}
-
-# lacks WHAT LISTER PATTERN CONTROL IMAGE...: the pattern must show in the control, and nowhere else.
-lacks() {
-    what=$1 lister=$2 pattern=$3 control=$4
-    shift 4
-    $lister "$control" | grep -Eq "$pattern" || fail "the check for $what does not see it in $control.elf"
-    for image; do
-        $lister "$image" >listing.txt
-        ! grep -E "$pattern" listing.txt >&2 || fail "$image.elf has $what"
-    done
-    echo "no $what in: $*"
-}
-
-for program in controller-ears controller measure; do
-    grep -v '^figure ' "$program.host.txt" >expected.txt
-    grep -v '^figure ' "$program.txt" | diff -u expected.txt - || fail "$program differs from the host"
-done
-echo "the plans, moves and snapshots equal the host's"
-
-lacks simplex symbols 'simplex' everything controller-ears ears-and-cell
-lacks "FPU instructions" instructions '^v[a-z]' everything controller-ears ears-and-cell
-lacks "software floating point" symbols '__aeabi_(c?[df][a-z2]|u?[il]2[df])' control controller-ears ears-and-cell
-lacks "formatting code" symbols 'core::fmt|printf' control controller-ears ears-and-cell controller everything
-lacks heap symbols 'malloc|sbrk|__rust_alloc' control controller-ears ears-and-cell controller everything
-
-[ "$(cat fault.txt)" = "fault hook" ] || fail "a failed bounds check did not reach the program's hook"
-[ "$(cat fault-no-hook.txt)" = "hard fault" ] || fail "without a hook, a failed bounds check did not trap"
-echo "a failed bounds check ends in the program's hook, or else in a trap"
 
 figure() {
     sed -n "s/^figure $1 //p" measure.txt
@@ -86,3 +50,40 @@ row "adopt, 32 tasks" instructions "$(figure adopt)"
 row "snapshot, 32 tasks" instructions "$(figure snapshot)"
 row "resume, 32 tasks" instructions "$(figure resume)"
 row "flash: the library in controller.c with ears" bytes "$(flash controller-ears)"
+echo
+
+symbols() {
+    "${cross}nm" --demangle "$1.elf"
+}
+
+instructions() {
+    "${cross}objdump" --disassemble --no-show-raw-insn "$1.elf" | cut -s -f2
+}
+
+# lacks WHAT LISTER PATTERN CONTROL IMAGE...: the pattern must show in the control, and nowhere else.
+lacks() {
+    what=$1 lister=$2 pattern=$3 control=$4
+    shift 4
+    $lister "$control" | grep -Eq "$pattern" || fail "the check for $what does not see it in $control.elf"
+    for image; do
+        $lister "$image" >listing.txt
+        ! grep -E "$pattern" listing.txt >&2 || fail "$image.elf has $what"
+    done
+    echo "no $what in: $*"
+}
+
+for program in controller-ears controller measure; do
+    grep -v '^figure ' "$program.host.txt" >expected.txt
+    grep -v '^figure ' "$program.txt" | diff -u expected.txt - || fail "$program differs from the host"
+done
+echo "the plans, moves and snapshots equal the host's"
+
+lacks simplex symbols 'simplex' everything controller-ears ears-and-cell
+lacks "FPU instructions" instructions '^v[a-z]' everything controller-ears ears-and-cell
+lacks "software floating point" symbols '__aeabi_(c?[df][a-z2]|u?[il]2[df])' control controller-ears ears-and-cell
+lacks "formatting code" symbols 'core::fmt|printf' control controller-ears ears-and-cell controller everything
+lacks heap symbols 'malloc|sbrk|__rust_alloc' control controller-ears ears-and-cell controller everything
+
+[ "$(cat fault.txt)" = "fault hook" ] || fail "a failed bounds check did not reach the program's hook"
+[ "$(cat fault-no-hook.txt)" = "hard fault" ] || fail "without a hook, a failed bounds check did not trap"
+echo "a failed bounds check ends in the program's hook, or else in a trap"

@@ -1,0 +1,23 @@
+# make modbus       builds build/modbus-server, a scan loop that serves a cell on loopback
+# make test-modbus  drives it with a libmodbus client
+
+.PHONY: modbus test-modbus modbus-tools
+
+MODBUS := examples-c/modbus
+MODBUS_COMPILE = mkdir -p $(@D) && $(CC) -std=c99 $(C_WARNINGS) -O1 -Iinclude -o $@ $(filter %.c %.a,$^) \
+    $$(pkg-config --cflags --libs libmodbus)
+
+modbus: $(BUILD)/modbus-server
+
+test-modbus: $(BUILD)/modbus-client-test $(BUILD)/modbus-server
+	$^
+
+modbus-tools:
+	@pkg-config --exists libmodbus || { \
+	    echo "the Modbus example needs pkg-config and libmodbus (on Debian: pkg-config libmodbus-dev)"; false; }
+
+$(BUILD)/modbus-server: $(MODBUS)/server.c $(MODBUS)/registers.h include/rap.h $(HOST_LIBRARY) | modbus-tools
+	$(MODBUS_COMPILE)
+
+$(BUILD)/modbus-client-test: $(MODBUS)/client_test.c $(MODBUS)/registers.h | modbus-tools
+	$(MODBUS_COMPILE)
