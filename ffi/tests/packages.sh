@@ -16,8 +16,6 @@ git -C "$repository" init --quiet --initial-branch=main
 git -C "$repository" add --all
 git -C "$repository" -c user.name=test -c user.email=test@example.invalid commit --quiet --message "Working tree"
 
-# The compiled dependencies are reused; our own crates are compiled anew.
-export CARGO_TARGET_DIR="${CARGO_TARGET_DIR:-$checkout/target}"
 cd "$consumer"
 
 quietly() {
@@ -92,14 +90,20 @@ cmake_fetches_and_builds_it_from_git() {
     CARGO_WORK=$checkout/build/cargo/host-fetched build_with_cmake -DRAP_GIT_URL="file://$repository"
 }
 
+# Unoptimised, because these builds only have to work.
+quick_cargo() {
+    CARGO_TARGET_DIR=$scratch/target quietly cargo --config profile.dev.opt-level=0 --config profile.dev.debug=false \
+        --config profile.dev.package.robust-assignment.opt-level=0 "$@"
+}
+
 cargo_installs_the_command_from_git() {
-    quietly cargo install --debug --locked --git "file://$repository" --root "$scratch/cargo" robust-assignment-cli
+    quick_cargo install --debug --locked --git "file://$repository" --root "$scratch/cargo" robust-assignment-cli
     expect_command "$scratch/cargo/bin/rap"
 }
 
 # Cargo unpacks each crate and builds it, against the others' packages.
 the_crates_can_be_packaged() {
-    quietly cargo package --workspace --manifest-path "$repository/Cargo.toml"
+    quick_cargo package --workspace --manifest-path "$repository/Cargo.toml"
 }
 
 run a_staged_install_works_once_it_is_in_place
