@@ -18,12 +18,16 @@ pub enum Event {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Pod, Zeroable)]
 #[repr(C)]
 pub struct Move {
-    pub(super) task: TaskId,
-    pub(super) from: LinkId,
-    pub(super) to: LinkId,
+    task: TaskId,
+    from: LinkId,
+    to: LinkId,
 }
 
 impl Move {
+    pub(super) fn new(task: u32, from: LinkId, to: LinkId) -> Self {
+        Self { task: TaskId(task), from, to }
+    }
+
     /// The task that moves.
     pub fn task(&self) -> TaskId {
         self.task

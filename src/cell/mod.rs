@@ -131,9 +131,9 @@ impl<'a> Cell<'a> {
             Event::Fail(scenario) => (scenario, true),
             Event::Restore(scenario) => (scenario, false),
         });
-        for (position, (scenario, _)) in (0..=u32::MAX).zip(events.clone()) {
+        for (position, (scenario, _)) in events.clone().enumerate() {
             if self.health.position(scenario).is_none() {
-                return Err(Error::UnknownEvent { position });
+                return Err(Error::UnknownEvent { position: position as u32 });
             }
         }
         let (mut count, mut last) = (0_usize, Scenario::NoFailure);
@@ -248,7 +248,7 @@ impl<'a> Cell<'a> {
 
     fn update_links(&mut self) {
         self.health.spread_groups(&self.network.problem);
-        for task in (0..self.network.tasks()).rev() {
+        for task in 0..self.network.tasks() {
             for position in self.network.range(task, Scope::Plan) {
                 self.update_link(self.network.at(position));
             }

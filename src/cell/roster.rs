@@ -6,16 +6,18 @@
 //! Later ones can send a task back to its old link, at a cost of -1, and so correct their labels as
 //! Bellman and Ford's search does.
 //!
-//! Waiting tasks stand at one more station, the lobby. Each station lists its tasks in ascending
-//! order, so the answer to an event depends on the assignment alone, not on how it came about.
+//! Waiting tasks stand at one more station, the lobby. Each search lists the stations' tasks afresh,
+//! so the answer to an event depends on the assignment alone, not on how it came about.
+
+use core::mem::replace;
 
 use bytemuck::{Pod, Zeroable};
 
-use super::Move;
+use super::event::{Move, held};
 use crate::arena::Arena;
 use crate::matching::Seats;
 use crate::network::{Network, Scope, mark};
-use crate::{Dimensions, LinkId, TaskId};
+use crate::{Dimensions, LinkId};
 
 const END: u32 = u32::MAX;
 const NOT_QUEUED: u32 = u32::MAX - 1;
@@ -26,7 +28,7 @@ const UNREACHED: i32 = i32::MAX;
 #[repr(C)]
 struct Post {
     link: LinkId,
-    /// The link that it would cost nothing to hold. It differs from `link` only within `refill`.
+    /// Within `refill`: the link that it held before, and that costs it nothing.
     home: LinkId,
     station: u32,
     /// The next task of that station.
@@ -37,16 +39,19 @@ struct Post {
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
 struct Station {
-    first: u32,
     room: u32,
-    /// How many paths end here whose moves are not listed yet.
-    path_ends: u32,
+    /// While moves are listed: how many more tasks it has than before.
+    gain: i32,
+    /// The first of its tasks.
+    first: u32,
     /// The cost of the cheapest path found to here, and the task and link by which it enters.
     distance: i32,
     task: u32,
     link: LinkId,
     /// The next station in the search's queue.
     queued: u32,
+    /// A size of 32 bytes saves an instruction in each look-up.
+    padding: u32,
 }
 
 #[derive(Default)]
@@ -55,6 +60,7 @@ pub(super) struct Roster<'a> {
     stations: &'a mut [Station],
     moves: &'a mut [Move],
     move_count: usize,
+    waiting: u32,
 }
 
 impl<'a> Roster<'a> {
@@ -66,16 +72,15 @@ impl<'a> Roster<'a> {
 
     /// Takes over an assignment.
     pub fn copy_from(&mut self, network: &Network, seats: &Seats) {
-        let lobby = self.lobby();
-        for (resource, station) in self.stations.iter_mut().enumerate() {
-            let room = if resource == lobby { u32::MAX } else { network.capacity(resource) };
-            (station.first, station.room, station.path_ends) = (END, room, 0);
+        let lobby = self.lobby() as u32;
+        self.waiting = 0;
+        for (resource, station) in self.stations[..lobby as usize].iter_mut().enumerate() {
+            station.room = seats.room(resource);
         }
-        for task in (0..self.posts.len()).rev() {
-            let link = seats.link(task);
-            let station = if link == LinkId::NONE { lobby } else { network.resource(link) };
-            self.posts[task].home = link;
-            self.enter(task, station, link);
+        for (task, post) in self.posts.iter_mut().enumerate() {
+            post.link = seats.link(task);
+            post.station = held(post.link).map_or(lobby, |link| network.link(link).resource().0);
+            self.waiting += u32::from(post.station == lobby);
         }
     }
 
@@ -89,7 +94,7 @@ impl<'a> Roster<'a> {
     }
 
     pub fn waiting(&self) -> u32 {
-        self.stations.last().map_or(0, |lobby| u32::MAX - lobby.room)
+        self.waiting
     }
 
     /// Whether a waiting task competes for this task's resource, or the task is waiting itself.
@@ -112,25 +117,29 @@ impl<'a> Roster<'a> {
 
     /// Sends a task that has lost its link to the lobby.
     pub fn release(&mut self, task: usize) {
-        self.transfer(task, self.lobby(), LinkId::NONE);
-        self.list_move(task);
+        let Post { link, station, .. } = self.posts[task];
+        (self.posts[task].link, self.posts[task].station) = (LinkId::NONE, self.lobby() as u32);
+        self.stations[station as usize].room += 1;
+        self.waiting += 1;
+        self.moves[self.move_count] = Move::new(task as u32, link, LinkId::NONE);
+        self.move_count += 1;
     }
 
     /// Places as many waiting tasks as possible with the fewest moves, and lists the moves.
     pub fn refill(&mut self, network: &Network) {
+        let (left, waiting) = (self.move_count, self.waiting);
         // The first room that the first search finds is the nearest, and no later path is cheaper.
         let mut enough = i32::MAX;
-        while self.waiting() > 0
-            && let Some(end) = self.cheapest_path(network, enough)
-        {
+        while self.waiting > 0 {
+            self.prepare_search(self.waiting == waiting);
+            let Some(end) = self.cheapest_path(network, enough) else { break };
             enough = self.stations[end].distance;
+            self.move_count = left;
             self.augment(end);
         }
-        for end in 0..self.lobby() {
-            while self.stations[end].path_ends > 0 {
-                self.stations[end].path_ends -= 1;
-                self.list_path(network, end);
-            }
+        if waiting - self.waiting > 1 {
+            self.move_count = left;
+            self.list_paths(network);
         }
     }
 
@@ -138,112 +147,114 @@ impl<'a> Roster<'a> {
         self.stations.len().saturating_sub(1)
     }
 
+    #[inline(never)]
+    fn prepare_search(&mut self, is_first: bool) {
+        for station in self.stations.iter_mut() {
+            (station.first, station.distance, station.queued) = (END, UNREACHED, NOT_QUEUED);
+        }
+        for (task, post) in (0..).zip(self.posts.iter_mut()) {
+            post.next = replace(&mut self.stations[post.station as usize].first, task);
+            if is_first {
+                post.home = post.link;
+            }
+        }
+    }
+
     /// The end of the cheapest path from the lobby to any room, or of one that costs just `enough`.
+    #[inline(never)]
     fn cheapest_path(&mut self, network: &Network, enough: i32) -> Option<usize> {
         let (mut head, mut tail) = (self.lobby(), self.lobby());
         let (posts, stations) = (&*self.posts, &mut *self.stations);
-        for station in stations.iter_mut() {
-            (station.distance, station.queued) = (UNREACHED, NOT_QUEUED);
-        }
         (stations[head].distance, stations[head].queued) = (0, END);
-        let (mut nearest, mut end) = (UNREACHED, None);
         while let Some(&Station { first: mut task, distance, .. }) = stations.get(head) {
             while let Some(post) = posts.get(task as usize) {
-                let base = distance - i32::from(post.link != post.home);
                 for &link in network.links_of(task as usize, Scope::Plan) {
                     if link == post.link || network.has(link, mark::DOWN) {
                         continue;
                     }
                     let resource = network.resource(link);
                     let station = &mut stations[resource];
-                    let distance = base + i32::from(link != post.home);
+                    let distance =
+                        distance + i32::from(post.link == post.home) - i32::from(link == post.home);
                     if distance >= station.distance {
                         continue;
                     }
                     (station.distance, station.task, station.link) = (distance, task, link);
-                    if station.room == 0 {
-                        if station.queued == NOT_QUEUED {
-                            station.queued = END;
-                            stations[tail].queued = resource as u32;
-                            tail = resource;
+                    if station.room > 0 {
+                        if distance <= enough {
+                            return Some(resource);
                         }
-                    } else if distance <= enough {
-                        return Some(resource);
-                    } else if distance < nearest {
-                        (nearest, end) = (distance, Some(resource));
+                    } else if station.queued == NOT_QUEUED {
+                        station.queued = END;
+                        stations[replace(&mut tail, resource)].queued = resource as u32;
                     }
                 }
                 task = post.next;
             }
-            head = core::mem::replace(&mut stations[head].queued, NOT_QUEUED) as usize;
+            head = replace(&mut stations[head].queued, NOT_QUEUED) as usize;
+        }
+        self.nearest_room()
+    }
+
+    fn nearest_room(&self) -> Option<usize> {
+        let (mut nearest, mut end) = (UNREACHED, None);
+        for (resource, station) in self.stations[..self.lobby()].iter().enumerate() {
+            if station.room > 0 && station.distance < nearest {
+                (nearest, end) = (station.distance, Some(resource));
+            }
         }
         end
     }
 
-    /// Moves every task on the path to `end` one station on.
+    /// Moves every task on the path to `end` one station on, and lists that.
+    #[inline(never)]
     fn augment(&mut self, end: usize) {
-        self.stations[end].path_ends += 1;
-        let mut station = end;
-        while station != self.lobby() {
-            let Station { task, link, .. } = self.stations[station];
-            station = self.transfer(task as usize, station, link);
-        }
-    }
-
-    /// Lists one path of moves, from its free end back to a task that was waiting.
-    ///
-    /// A task may have been on several augmenting paths, so the path is traced afresh. Every
-    /// station that a task has left has taken another in, and a cheapest flow has no cycles.
-    fn list_path(&mut self, network: &Network, end: usize) {
-        let mut task = self.stations[end].first as usize;
+        let (posts, stations, moves) = (&mut *self.posts, &mut *self.stations, &mut *self.moves);
+        stations[end].room -= 1;
+        self.waiting -= 1;
+        let (mut station, mut count) = (end as u32, self.move_count);
         loop {
-            let Post { link, home, next, .. } = self.posts[task];
-            if link == home {
-                task = next as usize;
-                continue;
+            let Station { task, link, .. } = stations[station as usize];
+            let post = &mut posts[task as usize];
+            let left = replace(&mut post.link, link);
+            station = replace(&mut post.station, station);
+            moves[count] = Move::new(task, left, link);
+            count += 1;
+            if left == LinkId::NONE {
+                break;
             }
-            self.list_move(task);
-            if home == LinkId::NONE {
-                return;
+        }
+        self.move_count = count;
+    }
+
+    /// Lists the moves of several augmenting paths. A task may have been on more than one, so the
+    /// paths are traced afresh, each from a resource that has gained a task back to the lobby. That
+    /// always works: whatever a task has left, another has entered, and a cheapest flow has no cycle.
+    fn list_paths(&mut self, network: &Network) {
+        for station in self.stations.iter_mut() {
+            (station.first, station.gain) = (END, 0);
+        }
+        let lobby = self.lobby();
+        let station_of = |link| held(link).map_or(lobby, |link| network.resource(link));
+        for (task, post) in (0..).zip(self.posts.iter_mut()) {
+            if post.link != post.home {
+                self.stations[station_of(post.home)].gain -= 1;
+                let station = &mut self.stations[post.station as usize];
+                station.gain += 1;
+                post.next = replace(&mut station.first, task);
             }
-            task = self.stations[network.resource(home)].first as usize;
         }
-    }
-
-    fn list_move(&mut self, task: usize) {
-        let post = &mut self.posts[task];
-        self.moves[self.move_count] =
-            Move { task: TaskId(task as u32), from: post.home, to: post.link };
-        self.move_count += 1;
-        post.home = post.link;
-    }
-
-    /// Moves a task to another station, and returns the one that it left.
-    fn transfer(&mut self, task: usize, station: usize, link: LinkId) -> usize {
-        let Post { station: left, next, .. } = self.posts[task];
-        self.stations[left as usize].room += 1;
-        *self.place_of(task, left as usize) = next;
-        self.enter(task, station, link);
-        left as usize
-    }
-
-    fn enter(&mut self, task: usize, station: usize, link: LinkId) {
-        self.stations[station].room -= 1;
-        let next = core::mem::replace(self.place_of(task, station), task as u32);
-        let post = &mut self.posts[task];
-        (post.link, post.station, post.next) = (link, station as u32, next);
-    }
-
-    /// The entry of a station's list that leads to this task, or would.
-    fn place_of(&mut self, task: usize, station: usize) -> &mut u32 {
-        let first = &mut self.stations[station].first;
-        let mut before = *first as usize;
-        if before >= task {
-            return first;
+        for end in 0..lobby {
+            for _ in 0..self.stations[end].gain {
+                let mut station = end;
+                while station != lobby {
+                    let first = &mut self.stations[station].first;
+                    let Post { link, home, next, .. } = self.posts[*first as usize];
+                    self.moves[self.move_count] = Move::new(replace(first, next), home, link);
+                    self.move_count += 1;
+                    station = station_of(home);
+                }
+            }
         }
-        while (self.posts[before].next as usize) < task {
-            before = self.posts[before].next as usize;
-        }
-        &mut self.posts[before].next
     }
 }
