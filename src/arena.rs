@@ -73,7 +73,7 @@ impl<'a> Arena<'a> {
     }
 
     /// The next `count` values.
-    #[inline]
+    #[inline(never)]
     pub(crate) fn take<T: Pod>(&mut self, count: usize) -> &'a mut [T] {
         bytemuck::try_cast_slice_mut(self.take_bytes(count * size_of::<T>())).unwrap_or_default()
     }

@@ -6,7 +6,7 @@ use robust_assignment::{Verdict, verify};
 use crate::error::*;
 use crate::handle::{Handle, Kind, Vacancy};
 use crate::pointer::{Growing, OutList, OutStruct};
-use crate::problem::{query_size, rap_problem, read_plan, stray_link};
+use crate::problem::{query_size, rap_problem};
 use crate::results::{scenario_of, visit_list};
 use crate::sizes;
 
@@ -69,11 +69,7 @@ pub unsafe extern "C" fn rap_check_init(
     // SAFETY: the header's contract, and the allowance is asserted above.
     entry(|| unsafe {
         let vacancy = Vacancy::new(buffer, bytes, &sizes::CHECK, problem, check.cast())?;
-        let plan = read_plan(plan, plan_count, vacancy.written())?;
-        require(
-            stray_link(plan, vacancy.problem().links().len()).is_none(),
-            RAP_ERROR_UNKNOWN_LINK,
-        )?;
+        let plan = vacancy.read_plan(plan, plan_count)?;
         vacancy.occupy(Kind::Check, |state: *mut Verdict, problem, workspace| {
             state.write(verify(problem, plan, workspace)?);
             Ok(())

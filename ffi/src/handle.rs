@@ -6,11 +6,11 @@
 use core::{ptr, slice};
 
 use cty::c_void;
-use robust_assignment::{Dimensions, Footprint, Problem};
+use robust_assignment::{Dimensions, Footprint, LinkId, Problem};
 
 use crate::error::*;
 use crate::pointer::{Out, Span};
-use crate::problem::{rap_problem, read_problem, table_spans};
+use crate::problem::{rap_problem, read_plan, read_problem, stray_link, table_spans};
 
 const BUFFER_ALIGNMENT: usize = 8;
 
@@ -78,7 +78,7 @@ fn seal(header: *const Header, kind: Kind) -> usize {
 
 #[inline(never)]
 unsafe fn check_seal(header: *const Header, kind: Kind) -> Checked {
-    Span::checked(header.addr(), size_of::<Header>(), BUFFER_ALIGNMENT, &[])?;
+    Span::check(header.addr(), size_of::<Header>(), BUFFER_ALIGNMENT, &[])?;
     // SAFETY: neither null nor misaligned.
     require(unsafe { (*header).seal } == seal(header, kind), RAP_ERROR_HANDLE)
 }
@@ -139,7 +139,8 @@ impl Vacancy {
         problem: *const rap_problem,
         handle: *mut *mut c_void,
     ) -> Checked<Self> {
-        let span = Span::checked(buffer.addr(), bytes, BUFFER_ALIGNMENT, &[])?;
+        Span::check(buffer.addr(), bytes, BUFFER_ALIGNMENT, &[])?;
+        let span = Span::at(buffer.addr(), bytes);
         // SAFETY: promised by the caller.
         let handle = unsafe { Out::new(handle, &[span])? };
         let written = [span, handle.span()];
@@ -150,8 +151,20 @@ impl Vacancy {
         Ok(Self { buffer: buffer.cast(), bytes, allowance, problem, handle, written })
     }
 
-    pub(crate) fn problem(&self) -> &Problem<'static> {
-        &self.problem
+    /// Borrows a plan that names only links of the problem.
+    ///
+    /// # Safety
+    /// `plan` is null or has `count` items.
+    #[inline(never)]
+    pub(crate) unsafe fn read_plan<'a>(
+        &self,
+        plan: *const u32,
+        count: u32,
+    ) -> Checked<&'a [LinkId]> {
+        // SAFETY: promised by the caller.
+        let plan = unsafe { read_plan(plan, count, &self.written)? };
+        require(stray_link(plan, self.problem.links().len()).is_none(), RAP_ERROR_UNKNOWN_LINK)?;
+        Ok(plan)
     }
 
     /// What the call writes, which its other inputs must be apart from.
@@ -165,23 +178,36 @@ impl Vacancy {
     /// # Safety
     /// The size [holds](Size::holds) `T`, and `build` initialises the state when it succeeds.
     pub(crate) unsafe fn occupy<T>(
-        self,
+        &self,
         kind: Kind,
         build: impl FnOnce(*mut T, Problem<'static>, &'static mut [u8]) -> Checked,
     ) -> Checked {
-        let handle = self.buffer.cast::<Handle<T>>();
+        // SAFETY: `new` checked the buffer.
+        unsafe {
+            let workspace = self.vacate();
+            build(&raw mut (*self.buffer.cast::<Handle<T>>()).state, self.problem, workspace)?;
+            self.hand_out(kind);
+        }
+        Ok(())
+    }
+
+    /// Writes a header without a seal, and gives the workspace.
+    #[inline(never)]
+    unsafe fn vacate(&self) -> &'static mut [u8] {
         let [links, capacities, memberships] = table_spans(&self.problem);
         let in_use = [self.written[0], links, capacities, memberships];
         // SAFETY: `new` checked the buffer.
         unsafe {
-            let header = &raw mut (*handle).header;
-            header.write(Header { seal: 0, in_use });
-            let workspace = self.buffer.add(self.allowance);
-            let workspace = slice::from_raw_parts_mut(workspace, self.bytes - self.allowance);
-            build(&raw mut (*handle).state, self.problem, workspace)?;
-            (*header).seal = seal(header, kind);
+            self.buffer.cast::<Header>().write(Header { seal: 0, in_use });
+            slice::from_raw_parts_mut(self.buffer.add(self.allowance), self.bytes - self.allowance)
         }
-        self.handle.write(handle.cast());
-        Ok(())
+    }
+
+    #[inline(never)]
+    unsafe fn hand_out(&self, kind: Kind) {
+        let header = self.buffer.cast::<Header>();
+        // SAFETY: `new` checked the buffer.
+        unsafe { (*header).seal = seal(header, kind) };
+        self.handle.write(header.cast());
     }
 }

@@ -18,23 +18,19 @@ pub(crate) struct Span {
 }
 
 impl Span {
-    pub(crate) const EMPTY: Self = Self { start: 0, end: 0 };
-
     /// Checks `bytes` bytes at `start`, which must be apart from all of `others`.
     #[inline(never)]
-    pub(crate) fn checked(
-        start: usize,
-        bytes: usize,
-        align: usize,
-        others: &[Span],
-    ) -> Checked<Self> {
+    pub(crate) fn check(start: usize, bytes: usize, align: usize, others: &[Span]) -> Checked {
         require(start != 0, RAP_ERROR_NULL)?;
         require(start & (align - 1) == 0, RAP_ERROR_MISALIGNED)?;
         let (end, wrapped) = start.overflowing_add(bytes);
         require(!wrapped && isize::try_from(bytes).is_ok(), RAP_ERROR_TOO_LARGE)?;
-        let span = Self { start, end };
-        span.apart_from(others)?;
-        Ok(span)
+        Self { start, end }.apart_from(others)
+    }
+
+    /// The addresses of bytes that have passed the check.
+    pub(crate) fn at(start: usize, bytes: usize) -> Self {
+        Self { start, end: start + bytes }
     }
 
     /// The addresses of a table.
@@ -44,20 +40,28 @@ impl Span {
     }
 
     /// Refuses a span that shares a byte with one of `others`.
-    #[inline(never)]
     pub(crate) fn apart_from(self, others: &[Span]) -> Checked {
         let overlaps = |other: &Span| self.start.max(other.start) < self.end.min(other.end);
         require(!others.iter().any(overlaps), RAP_ERROR_OVERLAP)
     }
 }
 
-/// Checks an array of `count` items, which may be null if it is empty.
-fn array_span<T>(items: *const T, count: u32, others: &[Span]) -> Checked<Span> {
+/// Checks an array of `count` items of `size` bytes, which may be null if it is empty. Items are
+/// bytes, or consist of `u32`.
+#[inline(never)]
+fn check_array(start: usize, count: u32, size: usize, others: &[Span]) -> Checked {
     if count == 0 {
-        return Ok(Span::EMPTY);
+        return Ok(());
     }
-    let bytes = (count as usize).saturating_mul(size_of::<T>());
-    Span::checked(items.addr(), bytes, align_of::<T>(), others)
+    Span::check(start, (count as usize).saturating_mul(size), size.min(align_of::<u32>()), others)
+}
+
+/// Checks the places for a list's items and for its length.
+#[inline(never)]
+fn check_list(items: usize, capacity: u32, count: usize, size: usize, others: &[Span]) -> Checked {
+    check_array(count, 1, size_of::<u32>(), others)?;
+    check_array(items, capacity, size, others)?;
+    check_array(items, capacity, size, &[Span::at(count, size_of::<u32>())])
 }
 
 /// Borrows an input array that lies apart from `others`.
@@ -69,7 +73,7 @@ pub(crate) unsafe fn table<'a, T>(
     count: u32,
     others: &[Span],
 ) -> Checked<&'a [T]> {
-    array_span(items, count, others)?;
+    check_array(items.addr(), count, size_of::<T>(), others)?;
     let items = if count == 0 { ptr::dangling() } else { items };
     // SAFETY: checked above, and promised by the caller.
     Ok(unsafe { slice::from_raw_parts(items, count as usize) })
@@ -92,11 +96,11 @@ unsafe fn stated_size(
     known: RangeInclusive<usize>,
     others: &[Span],
 ) -> Checked<usize> {
-    Span::checked(size.addr(), size_of::<u32>(), align_of::<u32>(), others)?;
+    Span::check(size.addr(), size_of::<u32>(), align_of::<u32>(), others)?;
     // SAFETY: neither null nor misaligned.
     let stated = unsafe { size.read() } as usize;
     require(known.contains(&stated), RAP_ERROR_STRUCT_SIZE)?;
-    Span::checked(size.addr(), stated, 1, others)?;
+    Span::check(size.addr(), stated, 1, others)?;
     Ok(stated)
 }
 
@@ -121,15 +125,15 @@ impl<T> Out<T> {
     /// # Safety
     /// `to` is null or may be written during this call.
     pub(crate) unsafe fn new(to: *mut T, others: &[Span]) -> Checked<Self> {
-        Span::checked(to.addr(), size_of::<T>(), align_of::<T>(), others)?;
+        Span::check(to.addr(), size_of::<T>(), align_of::<T>(), others)?;
         Ok(Self(to))
     }
 
     pub(crate) fn span(&self) -> Span {
-        Span { start: self.0.addr(), end: self.0.addr() + size_of::<T>() }
+        Span::at(self.0.addr(), size_of::<T>())
     }
 
-    pub(crate) fn write(self, value: T) {
+    pub(crate) fn write(&self, value: T) {
         // SAFETY: checked in `new`.
         unsafe { self.0.write(value) }
     }
@@ -176,10 +180,8 @@ impl<T> OutList<T> {
         count: *mut u32,
         others: &[Span],
     ) -> Checked<Self> {
-        // SAFETY: promised by the caller.
-        let count = unsafe { Out::new(count, others)? };
-        array_span(items, capacity, others)?.apart_from(&[count.span()])?;
-        Ok(Self { items, capacity, count })
+        check_list(items.addr(), capacity, count.addr(), size_of::<T>(), others)?;
+        Ok(Self { items, capacity, count: Out(count) })
     }
 
     /// Writes the length, and gives the place for that many items unless only the length is wanted.
@@ -242,7 +244,7 @@ mod tests {
 
     #[test]
     fn a_span_that_wraps_around_the_address_space_is_refused() {
-        let span = Span::checked(usize::MAX - 7, 16, 8, &[]);
+        let span = Span::check(usize::MAX - 7, 16, 8, &[]);
         assert_eq!(span.err(), Some(refusal(RAP_ERROR_TOO_LARGE)));
     }
 
@@ -250,7 +252,7 @@ mod tests {
     fn spans_overlap_exactly_when_they_share_a_byte() {
         for (start, bytes) in (1..12).flat_map(|start| (0..12).map(move |bytes| (start, bytes))) {
             let shared = (start..start + bytes).any(|address| (4..8).contains(&address));
-            let span = Span::checked(start, bytes, 1, &[Span { start: 4, end: 8 }]);
+            let span = Span::check(start, bytes, 1, &[Span { start: 4, end: 8 }]);
             assert_eq!(span.is_err(), shared, "{bytes} bytes at {start}");
         }
     }

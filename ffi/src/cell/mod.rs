@@ -19,7 +19,7 @@ use robust_assignment::Cell;
 
 use crate::error::*;
 use crate::handle::{Handle, Kind, Vacancy};
-use crate::problem::{query_size, rap_problem, read_plan, stray_link};
+use crate::problem::{query_size, rap_problem, read_plan};
 use crate::sizes;
 
 /// A running cell: a plan, what has failed, and an assignment of as many tasks as possible. It
@@ -74,9 +74,7 @@ pub unsafe extern "C" fn rap_cell_init(
     // SAFETY: the header's contract, and the allowance is asserted above.
     entry(|| unsafe {
         let vacancy = Vacancy::new(buffer, bytes, &sizes::CELL, problem, cell.cast())?;
-        let plan = read_plan(plan, plan_count, vacancy.written())?;
-        let stray = stray_link(plan, vacancy.problem().links().len());
-        require(stray.is_none(), RAP_ERROR_UNKNOWN_LINK)?;
+        let plan = vacancy.read_plan(plan, plan_count)?;
         vacancy.occupy(Kind::Cell, |state: *mut Cell, problem, workspace| {
             state.write(Cell::default());
             Ok((*state).load(problem, plan, workspace)?)
