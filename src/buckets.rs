@@ -41,6 +41,11 @@ impl<'a, T: Pod> Buckets<'a, T> {
         });
     }
 
+    /// The number of items, if all keys were filled.
+    pub fn len(&self) -> usize {
+        self.starts[self.starts.len() - 1] as usize
+    }
+
     /// Where a key's items are among all items.
     #[inline]
     pub fn range(&self, key: usize) -> Range<usize> {

@@ -52,6 +52,7 @@
 extern crate alloc;
 
 mod arena;
+mod bound;
 mod buckets;
 mod cell;
 mod error;
@@ -63,9 +64,14 @@ mod options;
 mod outcome;
 #[cfg(feature = "alloc")]
 mod owned;
-mod pending;
+mod partition;
 mod planner;
 mod problem;
+mod random;
+mod relaxation;
+mod rounding;
+mod search;
+mod simplex;
 mod solver;
 mod sweep;
 mod verify;
@@ -73,6 +79,7 @@ mod witness;
 mod work;
 
 pub use arena::Buffer;
+pub use bound::{Bound, LpBound};
 pub use cell::{Cell, Event, Move};
 pub use error::Error;
 pub use footprint::{Dimensions, Footprint};
@@ -80,11 +87,12 @@ pub use options::{Lp, Options};
 pub use outcome::{Outcome, Status};
 #[cfg(feature = "alloc")]
 pub use owned::{HeapBuffer, Solution, solve};
-pub use pending::{Auto, Bound, LpBound, Rounding};
 pub use problem::{
     Failures, GroupId, Link, LinkId, Membership, Problem, ProblemBuilder, ResourceId, Scenario,
     TaskId,
 };
+pub use rounding::Rounding;
+pub use search::Auto;
 pub use solver::{Ears, Method, Progress, Solver};
 pub use verify::{Verdict, verify};
 pub use witness::Witness;

@@ -101,6 +101,15 @@ impl<'a> Planner<'a> {
         self.stage != Stage::Idle
     }
 
+    /// Whether the problem is a plain assignment, so that the first plan is the optimum of any LP too.
+    pub(crate) fn is_exact(&self) -> bool {
+        self.only_scenario.is_some()
+    }
+
+    pub(crate) fn raise_bound(&mut self, bound: u64) {
+        self.lower_bound = self.lower_bound.max(bound.min(self.best.cost.unwrap_or(0)));
+    }
+
     /// Whether there is nothing left to find.
     pub(crate) fn is_settled(&self) -> bool {
         self.best.cost.is_none_or(|cost| cost <= self.lower_bound)

@@ -1,0 +1,126 @@
+//! Which of the pool's cuts are rows of the LP.
+
+use super::Relaxation;
+use super::columns::OUTSIDE;
+use super::pool::{Cut, FORGOTTEN, Form, NO_ROW, side};
+use crate::network::{Network, Scope};
+use crate::simplex::Domain;
+
+/// A row leaves the LP once it has been slack in this many solves in a row.
+const ROW_AGE: u8 = 4;
+
+impl Relaxation<'_> {
+    /// The cut of one task, or of one resource if the others cannot do without it.
+    pub(super) fn add_first_cut(&mut self, network: &mut Network, node: usize) {
+        let (side, need) = match node.checked_sub(network.tasks()) {
+            None => (side::NEAR, 1),
+            Some(resource) => {
+                (side::FAR, i64::from(network.capacity(resource)) - self.spare as i64)
+            }
+        };
+        if need < 1 {
+            return;
+        }
+        let form =
+            if self.may_strengthen(need) { Form::Strong } else { Form::Hall(Default::default()) };
+        let mut cut = Cut::new(side, form, need as i32, 0);
+        cut.is_first = 1;
+        if self.pool.has_room(1) {
+            let at = self.pool.push(cut, &[node as u32]);
+            self.activate(network, at);
+        }
+    }
+
+    /// Whether a strong cut is wanted, and its coefficients are small enough to pivot on.
+    pub(super) fn may_strengthen(&self, need: i64) -> bool {
+        self.is_strong && (self.pool.all_fragile || need <= 200)
+    }
+
+    /// Makes the LP's open row of a cut, and returns its least sum.
+    fn write_row(&mut self, network: &mut Network, cut: &Cut) -> i32 {
+        let mut least = self.pool.weights(cut.form(), cut.need).least;
+        self.pool.for_each_term(network, cut, |link, weight| match self.column_of[link.index()] {
+            OUTSIDE if self.domains[link.index()] == Domain::ONE => {
+                least = least.saturating_sub(weight)
+            }
+            OUTSIDE => {}
+            column => self.lp.matrix.push(column, weight),
+        });
+        least
+    }
+
+    /// Makes a row of one of the pool's cuts, unless it says nothing or there is no room.
+    pub(super) fn activate(&mut self, network: &mut Network, at: usize) -> bool {
+        let cut = self.pool.cuts[at];
+        let least = self.write_row(network, &cut);
+        let row = self.lp.matrix.rows();
+        if least <= 0 && cut.side != side::TERMS {
+            self.lp.matrix.abandon_row();
+            self.pool.cuts[at].age = FORGOTTEN;
+            return false;
+        } else if !self.lp.add_row(least) {
+            return false;
+        }
+        self.cut_of_row[row] = at as u32;
+        (self.pool.cuts[at].row, self.pool.cuts[at].age) = (row as u32, 0);
+        true
+    }
+
+    /// Counts one more solve for each row that is slack.
+    pub(super) fn age_rows(&mut self, network: &Network) {
+        for (row, &at) in self.cut_of_row[..self.lp.matrix.rows()].iter().enumerate() {
+            let age = &mut self.pool.cuts[at as usize].age;
+            *age = if self.lp.surplus(row).is_some() { age.saturating_add(1) } else { 0 };
+        }
+        network.work.charge(self.lp.matrix.rows(), 15);
+    }
+
+    /// Drops the rows that have long been slack; when `pressed`, all that are slack now.
+    pub fn drop_slack_rows(&mut self, network: &mut Network, pressed: bool) {
+        let is_old =
+            |cut: &Cut| if pressed { cut.age > 0 } else { cut.age >= ROW_AGE && cut.is_first == 0 };
+        let rows = &self.cut_of_row[..self.lp.matrix.rows()];
+        if rows.iter().any(|&at| is_old(&self.pool.cuts[at as usize])) {
+            self.pass_over_rows(network, &is_old);
+        }
+    }
+
+    /// Writes the rows, the constants and the count of links outside anew, after the core has changed.
+    pub(super) fn rewrite_rows(&mut self, network: &mut Network) {
+        self.flow.clear_constants();
+        self.constant_cost = 0;
+        for link in network.links(Scope::All) {
+            if self.domains[link.index()] == Domain::ONE && self.column(link).is_none() {
+                self.constant_cost += u64::from(network.price(link));
+                self.flow.add_constant(network, link);
+            }
+        }
+        self.pass_over_rows(network, &|_| false);
+        self.are_rows_stale = false;
+    }
+
+    fn pass_over_rows(&mut self, network: &mut Network, is_dropped: &dyn Fn(&Cut) -> bool) {
+        self.note_usage();
+        let rows = self.lp.matrix.rows();
+        self.lp.begin_row_pass();
+        for old in 0..rows {
+            let (at, row) = (self.cut_of_row[old], self.lp.matrix.rows());
+            let cut = self.pool.cuts[at as usize];
+            let is_kept = if is_dropped(&cut) {
+                self.lp.drop_row(old);
+                false
+            } else if self.are_rows_stale {
+                let least = self.write_row(network, &cut);
+                self.lp.rewrite_row(old, least)
+            } else {
+                self.lp.keep_row(old);
+                true
+            };
+            self.cut_of_row[row] = at;
+            let cut = &mut self.pool.cuts[at as usize];
+            (cut.row, cut.age) = if is_kept { (row as u32, cut.age) } else { (NO_ROW, 0) };
+        }
+        self.lp.end_row_pass();
+        network.work.charge(rows + self.lp.matrix.entries() / 16, 60);
+    }
+}

@@ -1,0 +1,342 @@
+//! One round of separation: finds cuts that the LP's solution violates, and makes rows of them.
+//!
+//! First the pool is looked through. Then, for each scenario that the flow touches, the flow is sent
+//! round the failed links. Where it sticks, the nodes that it reached are one side of a minimum cut,
+//! and the nodes that reach room are one side of another; each is connected, and so cannot be split.
+
+use super::Relaxation;
+use super::flow::{DUST, UNIT};
+use super::pool::{Cut, FORGOTTEN, Form, NO_ROW, side};
+use crate::network::{Network, mark};
+use crate::random::scramble;
+use crate::simplex::real::Real;
+use crate::{GroupId, LinkId, ResourceId, Scenario};
+
+/// A cut counts as violated from this much flow on.
+const VIOLATED: i64 = 8 * DUST as i64;
+/// Up to this much spare capacity, the side with the room is small enough to be worth a cut.
+const LITTLE_SPARE: i64 = 3;
+/// The cuts of the pool that one step looks at.
+const POOL_STRIDE: usize = 16;
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Stage {
+    #[default]
+    Pool,
+    Next,
+    /// The scenario is down, and the flow is looking for a way round.
+    Failed,
+    /// The scenario is up again, and the flow is taking back what it had lost.
+    Restored,
+}
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Separation {
+    stage: Stage,
+    /// The place in the pool; then the arc, resource or group that is next, counted through all three.
+    cursor: usize,
+    scenario: Scenario,
+    /// The short tasks at the bottom of the flow's stack that have found no path.
+    stuck: usize,
+    /// Those that are short even with nothing failed.
+    always_stuck: usize,
+    has_near_cut: bool,
+    /// The rows added in this round, which are the LP's last.
+    pub added: usize,
+    /// Whether a violated cut was found that could not be added.
+    pub has_missed: bool,
+}
+
+/// The LP's values on a cut's links, in flow units.
+#[derive(Clone, Copy, Default)]
+struct Crossing {
+    safe: i64,
+    fragile: i64,
+    failed: i64,
+}
+
+impl Relaxation<'_> {
+    /// Loads the LP's solution into the flow. Fails if it does not fit.
+    pub fn start_flow(&mut self, network: &Network) -> bool {
+        let columns = self.columns[..self.lp.matrix.columns()].iter().enumerate();
+        network.work.charge(columns.len(), 12);
+        self.flow.start(network, columns.map(|(at, column)| (column.link, self.lp.value(at))))
+    }
+
+    /// Takes one step, and returns whether the round is over.
+    pub(super) fn separate(&mut self, network: &mut Network) -> bool {
+        match self.separation.stage {
+            Stage::Pool => {
+                self.look_through_pool(network);
+                if self.separation.cursor >= self.pool.count {
+                    (self.separation.stage, self.separation.cursor) = (Stage::Failed, 0);
+                    return self.separation.added > 0;
+                }
+            }
+            Stage::Next => {
+                let Some(scenario) = self.next_scenario(network) else { return true };
+                self.flow.set_down(network, scenario, true);
+                let round = &mut self.separation;
+                (round.stage, round.scenario, round.has_near_cut) =
+                    (Stage::Failed, scenario, false);
+                round.stuck = round.always_stuck;
+            }
+            stage if self.separation.stuck < self.flow.short_count() => {
+                if !self.flow.send(network, self.separation.stuck) {
+                    self.separation.stuck += 1;
+                    if stage == Stage::Failed {
+                        self.offer_near_side(network);
+                    }
+                }
+            }
+            Stage::Failed => {
+                let Separation { scenario, stuck, always_stuck, .. } = self.separation;
+                if stuck > always_stuck {
+                    self.offer_far_sides(network);
+                }
+                self.flow.set_down(network, scenario, false);
+                self.separation.stage = Stage::Restored;
+                if scenario != Scenario::NoFailure {
+                    self.separation.stuck = always_stuck;
+                }
+            }
+            Stage::Restored => {
+                self.separation.always_stuck = self.flow.short_count();
+                self.separation.stage = Stage::Next;
+            }
+        }
+        false
+    }
+
+    fn next_scenario(&mut self, network: &Network) -> Option<Scenario> {
+        let (arcs, cursor) = (self.flow.arcs(), &mut self.separation.cursor);
+        let (resources, groups) = network.set_scenarios();
+        while let Some(arc) = arcs.get(*cursor) {
+            *cursor += 1;
+            if arc.is_untried != 0 && arc.flow > DUST {
+                return Some(Scenario::Link(arc.link));
+            }
+        }
+        let set = (*cursor - arcs.len()) as u32;
+        *cursor += 1;
+        match set.checked_sub(resources) {
+            None => Some(Scenario::Resource(ResourceId(set))),
+            Some(group) => (group < groups).then_some(Scenario::Group(GroupId(group))),
+        }
+    }
+
+    fn look_through_pool(&mut self, network: &mut Network) {
+        let mut looks = 0;
+        while looks < POOL_STRIDE && self.separation.cursor < self.pool.count {
+            let at = self.separation.cursor;
+            self.separation.cursor += 1;
+            let cut = self.pool.cuts[at];
+            if cut.row != NO_ROW || cut.age >= FORGOTTEN {
+                continue;
+            }
+            looks += 1;
+            if self.violation(network, &cut) > VIOLATED {
+                self.add_row(network, at);
+            } else if cut.is_first == 0 {
+                self.pool.cuts[at].age += 1;
+            }
+        }
+    }
+
+    /// By how much flow the LP's solution falls short of one of the pool's cuts.
+    fn violation(&mut self, network: &mut Network, cut: &Cut) -> i64 {
+        if cut.side == side::TERMS {
+            let terms = self.pool.words(cut).chunks_exact(2);
+            network.work.charge(terms.len(), 20);
+            let sum: Real =
+                terms.map(|term| term[1] as i32 as Real * self.value(LinkId(term[0]))).sum();
+            return if sum < cut.need as Real - 0.05 { UNIT.into() } else { 0 };
+        }
+        network.set_down(cut.scenario(), true);
+        let flow = &self.flow;
+        let crossing = self.pool.with_inside(cut, |pool, inside| {
+            let is_inside = |node: usize| inside[node] != 0;
+            cross(network, flow, pool.words(cut), cut.side, cut.scenario(), is_inside)
+        });
+        network.set_down(cut.scenario(), false);
+        self.shortfall(cut.form(), cut.need, crossing)
+    }
+
+    fn shortfall(&self, form: Form, need: i32, crossing: Crossing) -> i64 {
+        let Crossing { safe, fragile, failed } = crossing;
+        let need = i64::from(need);
+        match form {
+            Form::Hall(_) => need * i64::from(UNIT) - (safe + fragile - failed),
+            Form::Strong if self.pool.all_fragile => (need + 1) * i64::from(UNIT) - fragile,
+            Form::Strong => {
+                // Divided by the larger coefficient, to compare with the Hall cut.
+                let share = need as Real / (need + 1) as Real;
+                need * i64::from(UNIT) - safe - (fragile as Real * share) as i64
+            }
+        }
+    }
+
+    /// The capacity that is spare while the present scenario is down.
+    fn spare_now(&self, network: &Network) -> i64 {
+        match self.separation.scenario {
+            Scenario::Resource(resource) => {
+                self.spare as i64 - i64::from(network.capacity(resource.index()))
+            }
+            _ => self.spare as i64,
+        }
+    }
+
+    fn offer_near_side(&mut self, network: &mut Network) {
+        let is_large = 2 * self.flow.reached().len() > network.tasks() + network.resources();
+        if !is_large || self.spare_now(network) > 0 {
+            self.separation.has_near_cut = true;
+            self.offer(network, side::NEAR);
+        }
+    }
+
+    /// Without spare capacity, each resource with room is short of tasks and has a cut of its own.
+    fn offer_far_sides(&mut self, network: &mut Network) {
+        let (spare, tasks) = (self.spare_now(network), network.tasks());
+        let failed = match self.separation.scenario {
+            Scenario::Resource(resource) => Some(resource.index()),
+            _ => None,
+        };
+        if spare > LITTLE_SPARE {
+            return;
+        }
+        self.flow.forget();
+        network.work.charge(network.resources(), 6);
+        for resource in 0..network.resources() {
+            if self.flow.has_room(resource)
+                && Some(resource) != failed
+                && !self.flow.has_reached(tasks + resource)
+            {
+                if spare == 0 {
+                    self.flow.forget();
+                }
+                self.flow.seed(tasks + resource);
+                if spare == 0 {
+                    self.offer_far_side(network, failed);
+                }
+            }
+        }
+        if spare > 0 {
+            self.offer_far_side(network, failed);
+        }
+    }
+
+    fn offer_far_side(&mut self, network: &mut Network, failed: Option<usize>) {
+        self.flow.spread(network, 1);
+        if let Some(resource) = failed {
+            self.flow.seed(network.tasks() + resource);
+        }
+        let is_large = 2 * self.flow.reached().len() > network.tasks() + network.resources();
+        if !is_large || !self.separation.has_near_cut {
+            self.offer(network, side::FAR);
+        }
+    }
+
+    /// Adds the cut whose one side the flow's last search reached, in its more violated form.
+    fn offer(&mut self, network: &mut Network, side: u8) {
+        let (nodes, scenario) = (self.flow.reached(), self.separation.scenario);
+        let (mut excess, mut hash) = (0, 0u32);
+        for &node in nodes {
+            let resource = (node as usize).checked_sub(network.tasks());
+            excess += resource.map_or(1, |resource| -i64::from(network.capacity(resource)));
+            hash = hash.wrapping_add(scramble(node));
+        }
+        let need = if side == side::NEAR { excess } else { -excess - self.spare as i64 };
+        if need < 1 {
+            return;
+        }
+        let crossing =
+            cross(network, &self.flow, nodes, side, scenario, |node| self.flow.has_reached(node));
+        let mut form = Form::Hall(scenario);
+        let mut shortfall = self.shortfall(form, need as i32, crossing);
+        if self.may_strengthen(need) {
+            let strong = self.shortfall(Form::Strong, need as i32, crossing);
+            if strong + VIOLATED >= shortfall && strong > VIOLATED {
+                (form, shortfall) = (Form::Strong, strong);
+            }
+        }
+        let hash = if side == side::NEAR { hash } else { self.hash_of_all.wrapping_sub(hash) };
+        let cut = Cut::new(side, form, need as i32, hash);
+        let rows = self.lp.matrix.rows();
+        let recent = &self.cut_of_row[rows - self.separation.added..rows];
+        network.work.charge(recent.len().min(256), 5);
+        let is_twin = |&at: &u32| self.pool.cuts[at as usize].hash == cut.hash;
+        if shortfall <= VIOLATED || recent.iter().rev().take(256).any(is_twin) {
+            return;
+        }
+        let words = nodes.len();
+        if self.make_pool_room(network, words) {
+            let at = self.pool.push(cut, self.flow.reached());
+            self.add_row(network, at);
+        }
+    }
+
+    /// Forgets as much as it takes to fit a cut of this many words.
+    pub(super) fn make_pool_room(&mut self, network: &mut Network, words: usize) -> bool {
+        for age in [FORGOTTEN, 3, 0] {
+            if self.pool.has_room(words) {
+                return true;
+            }
+            self.note_usage();
+            if age == 0 {
+                self.drop_slack_rows(network, true);
+            }
+            network.work.charge(self.pool.count + self.pool.word_count / 4, 20);
+            self.pool.compact(age, self.cut_of_row);
+        }
+        self.separation.has_missed |= !self.pool.has_room(words);
+        self.pool.has_room(words)
+    }
+
+    /// Makes a row of a violated cut. The first of a round clears out the old rows.
+    pub(super) fn add_row(&mut self, network: &mut Network, at: usize) {
+        if self.separation.added == 0 {
+            self.drop_slack_rows(network, false);
+        }
+        let mut is_added = self.activate(network, at);
+        if !is_added && !self.separation.has_missed {
+            self.drop_slack_rows(network, true);
+            is_added = self.activate(network, at);
+        }
+        self.separation.added += usize::from(is_added);
+        self.separation.has_missed |= !is_added;
+    }
+}
+
+/// Sums the values of the links that leave a near side, or enter a far side.
+#[inline]
+fn cross(
+    network: &Network,
+    flow: &super::Flow,
+    nodes: &[u32],
+    side: u8,
+    scenario: Scenario,
+    is_inside: impl Fn(usize) -> bool,
+) -> Crossing {
+    let failed = match scenario {
+        Scenario::Resource(resource) => network.tasks() + resource.index(),
+        _ => usize::MAX,
+    };
+    let (mut sums, outer) = (Crossing::default(), usize::from(side == side::NEAR));
+    for &node in nodes.iter().filter(|&&node| ((node as usize) < network.tasks()) == (outer == 1)) {
+        for arc in flow.arcs_at(node as usize).map(|at| &flow.arcs()[at]) {
+            if is_inside(arc.ends[outer] as usize) {
+                continue;
+            }
+            let value = i64::from(arc.capacity.abs());
+            *(if arc.is_fragile != 0 { &mut sums.fragile } else { &mut sums.safe }) += value;
+            if arc.capacity < 0
+                || arc.ends[1] as usize == failed
+                || network.has(arc.link, mark::DOWN)
+            {
+                sums.failed += value;
+            }
+        }
+    }
+    network.work.charge(nodes.len() + 1, 60);
+    sums
+}
