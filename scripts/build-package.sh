@@ -28,26 +28,35 @@ esac
 rm -rf "${folder:?}/$command" "$folder/share"
 [ "${COMMAND:-yes}" != no ] || exit 0
 
-# The host's command writes the manual, for every target.
-cargo_target=${CARGO_TARGET_DIR:-$root/target}
-build_command() {
-    "$@" --quiet --release --manifest-path "$root/cli/Cargo.toml"
+# A standard library that cargo compiles from source lacks MinGW's two start-up objects.
+compile_startup_objects() {
+    sources=$(${RUSTC:-rustc} --print sysroot)/lib/rustlib/src/rust/library/rtstartup
+    for object in rsbegin rsend; do
+        ${RUSTC:-rustc} --target "$target" --emit obj "$sources/$object.rs" -o "$work/$object.o"
+    done
 }
+
 write_share() {
     mkdir -p "$(dirname "$folder/share/$1")"
-    "$cargo_target/release/rap" $2 >"$folder/share/$1"
+    "$host_command" $2 >"$folder/share/$1"
 }
-build_command "${CARGO:-cargo}" build
+
+# The host's command writes the manual, for every target.
+host_command=${CARGO_TARGET_DIR:-$root/target}/release/rap
+"${CARGO:-cargo}" build --quiet --release --manifest-path "$root/cli/Cargo.toml"
 write_share man/man1/rap.1 man
 write_share bash-completion/completions/rap "completions bash"
 write_share zsh/site-functions/_rap "completions zsh"
 write_share fish/vendor_completions.d/rap.fish "completions fish"
 
 if [ "$target" = "$host" ]; then
-    cp "$cargo_target/release/rap" "$folder/"
+    cp "$host_command" "$folder/"
 else
+    mkdir -p "$folder/command"
+    work=$(cd "$folder/command" && pwd)
     choose_rust std,panic_abort
-    build_command "$cargo" build --target "$target" --target-dir "$folder/command" $build_std \
-        --config "target.$target.linker='$cc'"
-    cp "$folder/command/$target/release/$command" "$folder/"
+    if [ -n "$build_std" ] && [ $command = rap.exe ]; then compile_startup_objects; fi
+    "$cargo" rustc --quiet --release --manifest-path "$root/cli/Cargo.toml" --bin rap $build_std \
+        --target "$target" --target-dir "$work" --config "target.$target.linker='$cc'" -- -L "$work"
+    cp "$work/$target/release/$command" "$folder/"
 fi
