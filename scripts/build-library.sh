@@ -73,9 +73,8 @@ prelink() {
     "${cross}objcopy" --redefine-sym bcmp=memcmp rust.o
     # On bare metal no other object has this note, and linkers warn about the mix.
     case $target in *-none-*) "${cross}objcopy" --remove-section=.note.GNU-stack rust.o ;; esac
-    compile_c halt
-    compile_c arm_memory
-    link_partly rust.o halt.o arm_memory.o -o rap.o
+    for part in halt arm_memory min_max; do compile_c $part; done
+    link_partly rust.o halt.o arm_memory.o min_max.o -o rap.o
     add_missing_helpers rap.o
     # Nothing unwinds, and old linkers refuse embedded bitcode and new RISC-V extensions' names.
     "${cross}objcopy" --wildcard --keep-global-symbol='rap_*' --keep-global-symbol='_rap_*' \

@@ -11,8 +11,9 @@ cargo clippy -p robust-assignment -p robust-assignment-ffi --all-targets --featu
 CARGO_PROFILE_DEV_PANIC=abort cargo clippy -p robust-assignment-ffi -p robust-assignment --no-default-features -- -D warnings
 RAP_HEADER=build/linted.h cargo clippy -p robust-assignment --features header -- -D warnings
 RUSTDOCFLAGS='-D warnings' cargo doc -p robust-assignment --no-deps
+scripts=$(git ls-files '*.sh')
 # SC2086: flags are split into words on purpose.
-shellcheck --external-sources --exclude=SC2086 .ci/run scripts/*.sh ffi/tests/*.sh
+shellcheck --external-sources --exclude=SC2086 .ci/run $scripts
 
 python=$(git ls-files '*.py')
 if [ -n "$python" ]; then

@@ -27,10 +27,11 @@ it_holds_no_formatting_code() {
 }
 
 unused_methods_are_dropped() {
+    simplex=' <?robust_assignment::simplex::'
     link ears -DINIT=rap_ears_init ffi/tests/c/neighbour.c "$library"
     link auto -DINIT=rap_auto_init ffi/tests/c/neighbour.c "$library"
-    "${cross}nm" --demangle "$scratch/auto.exe" | grep -q '::simplex::' || fail "auto should have a simplex"
-    "${cross}nm" --demangle "$scratch/ears.exe" | grep -E '::simplex::|rap_(auto|rounding|bound|check)_' |
+    "${cross}nm" --demangle "$scratch/auto.exe" | grep -Eq "$simplex" || fail "auto should have a simplex"
+    "${cross}nm" --demangle "$scratch/ears.exe" | grep -E "$simplex|rap_(auto|rounding|bound|check|cell)_" |
         expect_none "a program that calls only ears holds these"
 }
 
