@@ -56,6 +56,12 @@ pub(crate) struct Network<'a> {
     pub problem: Problem<'a>,
     pub work: Work,
     pub marks: &'a mut [u8],
+    /// Whether some link is in no scenario.
+    pub has_sturdy_links: bool,
+    /// Whether some link costs nothing.
+    pub has_free_links: bool,
+    /// Cleared whenever a link joins or leaves the plan.
+    pub is_plan_unchanged: bool,
     order: &'a mut [LinkId],
     runs: &'a mut [Run],
     groups: Buckets<'a, LinkId>,
@@ -97,15 +103,20 @@ impl<'a> Network<'a> {
             *run = Run { start, plan_end: start, end: start };
             start += count;
         }
-        for ((id, link), marks) in (0..).zip(links).zip(self.marks.iter_mut()) {
+        let (mut all_marks, mut any_marks) = (u8::MAX, 0);
+        for (id, marks) in self.marks[..links.len()].iter_mut().enumerate() {
             if *marks & mark::DOWN != 0 {
                 *marks = 0;
                 continue;
             }
-            let run = &mut self.runs[link.task().index()];
-            self.order[run.end as usize] = LinkId(id);
-            run.end += 1;
+            (all_marks, any_marks) = (all_marks & *marks, any_marks | *marks);
+            let end = &mut self.runs[links[id].task().index()].end;
+            *end += 1;
+            self.order[*end as usize - 1] = LinkId(id as u32);
         }
+        self.has_sturdy_links = all_marks & mark::FRAGILE == 0;
+        self.has_free_links = any_marks & mark::FREE != 0;
+        self.is_plan_unchanged = false;
         let members = self.problem.memberships();
         let entries = members.iter().map(|member| (member.group.index(), member.link));
         self.groups.fill(self.problem.groups() as usize, entries);
@@ -113,26 +124,33 @@ impl<'a> Network<'a> {
     }
 
     /// Brings a task's cheapest links to the front of its run. The plan must be empty.
+    #[inline(never)]
     pub fn sort_cheapest(&mut self, task: usize) {
         let run = self.range(task, Scope::All);
-        let mut prices = [0; SORTED];
-        for (seen, position) in run.clone().enumerate() {
-            let link = self.order[position];
-            let price = self.price(link);
-            let mut hole = seen.min(SORTED - 1);
-            if seen >= SORTED && price >= prices[hole] {
-                continue;
+        let (run, links) = (&mut self.order[run], self.problem.links());
+        let marks = &mut self.marks[..links.len()];
+        let mut cheapest = [(0, LinkId(0)); SORTED];
+        for (seen, place) in run.iter_mut().enumerate() {
+            let link = *place;
+            let is_free = marks[link.index()] & mark::FREE != 0;
+            let price = if is_free { 0 } else { links[link.index()].cost() };
+            let mut hole = seen;
+            if seen >= SORTED {
+                hole = SORTED - 1;
+                if price >= cheapest[hole].0 {
+                    continue;
+                }
+                *place = cheapest[hole].1;
             }
-            self.order[position] = self.order[run.start + hole];
-            while hole > 0 && price < prices[hole - 1] {
-                prices[hole] = prices[hole - 1];
-                self.order[run.start + hole] = self.order[run.start + hole - 1];
+            while hole > 0 && price < cheapest[hole - 1].0 {
+                cheapest[hole] = cheapest[hole - 1];
                 hole -= 1;
             }
-            (prices[hole], self.order[run.start + hole]) = (price, link);
+            cheapest[hole] = (price, link);
         }
-        for link in self.order[run.clone()].iter().take(SORTED) {
-            self.marks[link.index()] |= mark::CHEAP;
+        for (place, &(_, link)) in run.iter_mut().zip(&cheapest) {
+            *place = link;
+            marks[link.index()] |= mark::CHEAP;
         }
         self.work.charge(run.len() + 4 * run.len().min(SORTED) + 1, 15);
     }
@@ -326,12 +344,14 @@ impl<'a> Network<'a> {
         }
         self.order[front] = link;
         self.runs[task].plan_end += 1;
+        self.is_plan_unchanged = false;
         self.set(link, mark::PLANNED, true);
         self.set(link, mark::PICKED, false);
     }
 
     fn leave_plan(&mut self, task: usize, position: usize) {
         self.runs[task].plan_end -= 1;
+        self.is_plan_unchanged = false;
         let Run { plan_end, end, .. } = self.runs[task];
         let (link, mut hole) = (self.order[position], plan_end as usize);
         self.order[position] = self.order[hole];

@@ -61,6 +61,11 @@ impl Sweep {
         Self { stage: Stage::Resources, ..Self::default() }
     }
 
+    /// Has nothing left to check.
+    pub fn done() -> Self {
+        Self { stage: Stage::Groups, skips_sets: true, ..Self::default() }
+    }
+
     pub fn step(&mut self, network: &mut Network, matcher: &mut Matcher) -> Finding {
         network.work.charge(1, 40);
         let (tasks, cursor) = (network.tasks(), self.cursor as usize);

@@ -26,7 +26,7 @@ static rap_problem problem;
 /* The most seen so far. */
 static struct {
     uint32_t reassign, reassign_short, reassign_line, critical, snapshot, resume, adopt;
-    uint32_t first_plan, first_plan_bytes, optimum_bytes, step, stack;
+    uint32_t minimal_plan, first_plan_bytes, optimum_bytes, step, stack;
 } most;
 static board_usage usage;
 
@@ -109,23 +109,36 @@ static uint32_t finish(rap_solver *solver, rap_result *result)
     return instructions;
 }
 
-static void measure_steps(init_call *init, size_t bytes)
+/* Solves in the smallest steps, and returns the work after which there was a plan. */
+static uint64_t measure_steps(init_call *init, size_t bytes)
 {
+    rap_result result = RAP_RESULT_INIT;
     rap_solver *solver;
     start(init, bytes, &solver);
-    for (uint32_t finished = 0; !finished;) METER_INTO(step, rap_solver_step(solver, 0, &finished));
+    result.status = RAP_STATUS_STOPPED;
+    for (uint32_t finished = 0; !finished;) {
+        METER_INTO(step, rap_solver_step(solver, 0, &finished));
+        if (result.status == RAP_STATUS_STOPPED) MUST(rap_solver_get_result(solver, &result));
+    }
+    return result.work;
 }
 
-static void measure_first_plan(void)
+static void measure_ears(void)
 {
     rap_result result = RAP_RESULT_INIT;
     rap_solver *solver;
     size_t bytes;
+    uint32_t finished;
     MUST(rap_ears_size(&problem, &bytes));
-    const uint32_t instructions = start(rap_ears_init, bytes, &solver);
-    raise_to(&most.first_plan, instructions + finish(solver, &result));
     raise_to(&most.first_plan_bytes, (uint32_t)bytes);
-    measure_steps(rap_ears_init, bytes);
+    const uint64_t work = measure_steps(rap_ears_init, bytes);
+
+    uint32_t instructions = start(rap_ears_init, bytes, &solver);
+    METER(rap_solver_step(solver, work, &finished));
+    instructions += usage.instructions;
+    MUST(rap_solver_get_list(solver, RAP_LIST_PLAN, plan, MOST_LINKS, &plan_count));
+    print("figure first_plan #\n", instructions);
+    raise_to(&most.minimal_plan, instructions + finish(solver, &result));
 }
 
 static uint32_t measure_optimum(void)
@@ -220,7 +233,7 @@ int main(void)
 {
     for (uint32_t seed = FIRST_SEED; seed < FIRST_SEED + SEEDS; seed++) {
         make_dense(SMALL, SMALL, seed);
-        measure_first_plan();
+        measure_ears();
         print("figure optimum #\n", measure_optimum());
         measure_other_methods();
         make_dense(LARGE, LARGE, seed);
@@ -234,7 +247,7 @@ int main(void)
     print("figure reassign #\nfigure reassign_short #\n", most.reassign, most.reassign_short);
     print("figure reassign_line #\nfigure critical #\n", most.reassign_line, most.critical);
     print("figure snapshot #\nfigure resume #\nfigure adopt #\n", most.snapshot, most.resume, most.adopt);
-    print("figure first_plan #\nfigure first_plan_bytes #\n", most.first_plan, most.first_plan_bytes);
+    print("figure minimal_plan #\nfigure first_plan_bytes #\n", most.minimal_plan, most.first_plan_bytes);
     print("figure optimum_bytes #\nfigure step #\nfigure stack #\n", most.optimum_bytes, most.step, most.stack);
     return 0;
 }

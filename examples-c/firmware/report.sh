@@ -14,6 +14,10 @@ figure() {
     sed -n "s/^figure $1 //p" measure.txt
 }
 
+worst() {
+    figure "$1" | sort -n | tail -n 1
+}
+
 # The upper one of the middle two.
 median() {
     figure "$1" | sort -n | awk '{ values[NR] = $1 } END { print values[int(NR / 2) + 1] }'
@@ -33,7 +37,7 @@ row() {
 
 printf '\n%-67s %10s %9s\n' "Cortex-M4F, the worst seen unless it says median" measured target
 row "reassign after one link fails, 32 tasks" instructions "$(figure reassign)" 5000
-row "first robust plan, dense 16" instructions "$(figure first_plan)" 200000
+row "first robust plan, dense 16" instructions "$(worst first_plan)" 200000
 row "  its buffer" bytes "$(figure first_plan_bytes)" 4096
 row "proven optimum, dense 16, median of 20 seeds" instructions "$(median optimum)" 2000000
 row "  its buffer" bytes "$(figure optimum_bytes)" 32768
@@ -42,7 +46,9 @@ row "flash: ears, verify and cell" bytes "$(flash ears-and-cell)" 16384
 row "flash: everything" bytes "$(flash everything)" 65536
 row "stack" bytes "$(figure stack)" 2048
 echo
-row "proven optimum, dense 16" instructions "$(figure optimum | sort -n | tail -n 1)"
+row "first robust plan, dense 16, median of 20 seeds" instructions "$(median first_plan)"
+row "ears to the end, dense 16" instructions "$(figure minimal_plan)"
+row "proven optimum, dense 16" instructions "$(worst optimum)"
 row "reassign after a second link fails, 32 tasks" instructions "$(figure reassign_short)"
 row "reassign after a resource fails, 32 tasks" instructions "$(figure reassign_line)"
 row "find what is critical, 32 tasks" instructions "$(figure critical)"

@@ -26,6 +26,7 @@ struct Frontier<'a> {
     heap: &'a mut [u32],
     slots: &'a mut [u32],
     len: usize,
+    keeps_potentials: bool,
 }
 
 /// The nearest resource with room found so far.
@@ -50,13 +51,13 @@ impl Matcher<'_> {
         self.forget();
         let scratch = core::mem::take(&mut self.scratch);
         let (mut arena, nodes) = (Arena::over(scratch), self.via.len());
-        let (labels, heap, slots) = (arena.take(nodes), arena.take(nodes), arena.take(nodes));
-        let mut frontier = Frontier { labels, heap, slots, len: 0 };
+        let (labels, (heap, slots)) =
+            (arena.take(nodes), arena.take(2 * nodes).split_at_mut(nodes));
+        let mut frontier = Frontier { labels, heap, slots, len: 0, keeps_potentials: exact };
         let mut nearest = Nearest { distance: i64::MAX, resource: None };
 
         let start = self.seats.task(seat);
-        self.discover(&mut frontier, start, exact);
-        self.via[start] = seat as u32;
+        self.offer(&mut frontier, start, 0, seat as u32);
         frontier.labels[start].distance = 0;
         let mut next = Some(start);
         while let Some(node) =
@@ -69,10 +70,10 @@ impl Matcher<'_> {
             patience -= 1;
             let at_once = match node.checked_sub(network.tasks()) {
                 None => {
-                    self.scan_task(network, &mut frontier, node, exact, &mut nearest);
+                    self.scan_task(network, &mut frontier, node, &mut nearest);
                     None
                 }
-                Some(resource) => self.scan_resource(network, &mut frontier, resource, exact),
+                Some(resource) => self.scan_resource(network, &mut frontier, resource),
             };
             next = at_once.or_else(|| frontier.pop());
         }
@@ -88,36 +89,31 @@ impl Matcher<'_> {
         nearest.resource
     }
 
-    #[inline]
-    fn discover(&mut self, frontier: &mut Frontier, node: usize, exact: bool) {
-        self.reach(node, 0);
-        let label = &mut frontier.labels[node];
-        *label = Label { distance: i64::MAX, potential: if exact { label.potential } else { 0 } };
-        frontier.slots[node] = UNSEEN;
-    }
-
-    /// Offers a node a path whose length, before the node's own potential, is `length`.
-    #[inline]
+    /// Offers a node a path whose length, before the node's own potential, is `length`. Returns its
+    /// new distance, if that is less.
+    #[inline(always)]
     fn offer(
         &mut self,
         frontier: &mut Frontier,
         node: usize,
         length: i64,
         via: u32,
-        exact: bool,
-    ) -> bool {
-        match self.via[node] {
-            CLOSED => return false,
-            UNSEEN => self.discover(frontier, node, exact),
-            _ => {}
-        }
+    ) -> Option<i64> {
         let label = &mut frontier.labels[node];
-        let better = length - label.potential < label.distance;
-        if better {
-            label.distance = length - label.potential;
-            self.via[node] = via;
+        match self.via[node] {
+            CLOSED => return None,
+            UNSEEN => {
+                self.reach(node, via);
+                frontier.slots[node] = UNSEEN;
+                if !frontier.keeps_potentials {
+                    label.potential = 0;
+                }
+            }
+            _ if length - label.potential < label.distance => self.via[node] = via,
+            _ => return None,
         }
-        better
+        label.distance = length - label.potential;
+        Some(label.distance)
     }
 
     fn scan_task(
@@ -125,32 +121,33 @@ impl Matcher<'_> {
         network: &Network,
         frontier: &mut Frontier,
         task: usize,
-        exact: bool,
         nearest: &mut Nearest,
     ) {
         let base = frontier.labels[task].distance + frontier.labels[task].potential;
-        let held = self.seats.held(task);
+        let (held, doubled) = (self.seats.held(task), self.doubled(network));
         let mut scanned = 1;
         for &link in network.links_of(task, Scope::All) {
             scanned += 1;
             let marks = network.marks[link.index()];
-            let length = base + self.length(network, link, marks);
+            if !Seats::may_take(held, link, marks) {
+                continue;
+            }
+            let (price, surcharge) = Self::length(network, link, marks, doubled);
+            let length = base + price + surcharge;
             if length >= nearest.distance {
                 // No later link is shorter than the price of a sorted one.
                 let is_sorted = marks & (mark::CHEAP | mark::PLANNED) == mark::CHEAP;
-                if is_sorted && base + i64::from(network.price(link)) >= nearest.distance {
+                if is_sorted && base + price >= nearest.distance {
                     break;
                 }
                 continue;
             }
             let resource = network.resource(link);
             let node = network.tasks() + resource;
-            if Seats::may_take(held, link, marks)
-                && self.offer(frontier, node, length, link.0, exact)
-            {
+            if let Some(distance) = self.offer(frontier, node, length, link.0) {
                 if self.seats.has_room(resource) {
                     *nearest = Nearest { distance: length, resource: Some(resource) };
-                } else if frontier.labels[node].distance < nearest.distance {
+                } else if distance < nearest.distance {
                     frontier.raise(node);
                 }
             }
@@ -164,17 +161,18 @@ impl Matcher<'_> {
         network: &Network,
         frontier: &mut Frontier,
         resource: usize,
-        exact: bool,
     ) -> Option<usize> {
         let Label { distance, potential } = frontier.labels[network.tasks() + resource];
         let (mut next, mut at_once) = (self.seats.first_at(resource), None);
+        let doubled = self.doubled(network);
         while let Some(seat) = next {
             let (link, task) = (self.seats.link(seat), self.seats.task(seat));
-            let length =
-                distance + potential - self.length(network, link, network.marks[link.index()]);
-            if self.offer(frontier, task, length, seat as u32, exact) {
-                let is_next = frontier.labels[task].distance == distance;
-                if is_next && at_once.is_none() && frontier.slots[task] == UNSEEN {
+            let marks = network.marks[link.index()];
+            let (price, surcharge) = Self::length(network, link, marks, doubled);
+            let length = distance + potential - price - surcharge;
+            if let Some(tasks_distance) = self.offer(frontier, task, length, seat as u32) {
+                if tasks_distance == distance && at_once.is_none() && frontier.slots[task] == UNSEEN
+                {
                     at_once = Some(task);
                 } else {
                     frontier.raise(task);
@@ -185,15 +183,19 @@ impl Matcher<'_> {
         at_once
     }
 
-    /// What a seat pays for a link. With two seats a task it counts in halves, since a link that
-    /// cannot fail can serve both.
+    /// What a link adds to the plan's cost, and what a seat pays for it on top of that.
     #[inline]
-    fn length(&self, network: &Network, link: LinkId, marks: u8) -> i64 {
-        if marks & (mark::PLANNED | mark::FREE) != 0 {
-            return 0;
-        }
-        let cost = i64::from(network.link(link).cost());
-        if marks & mark::FRAGILE != 0 && self.seats.is_double() { 2 * cost } else { cost }
+    fn length(network: &Network, link: LinkId, marks: u8, doubled: u8) -> (i64, i64) {
+        let is_paid = marks & (mark::PLANNED | mark::FREE) != 0;
+        let price = if is_paid { 0 } else { network.link(link).cost() };
+        (price.into(), if marks & doubled != 0 { price } else { 0 }.into())
+    }
+
+    /// The mark of the links for which a seat pays twice their price. With two seats a task, a link
+    /// that cannot fail can serve both, so it is half as long as another.
+    #[inline]
+    fn doubled(&self, network: &Network) -> u8 {
+        if self.seats.is_double() && network.has_sturdy_links { mark::FRAGILE } else { 0 }
     }
 }
 

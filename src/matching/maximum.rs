@@ -22,6 +22,9 @@ impl Matcher<'_> {
     /// Runs one phase, and returns whether another is worth running.
     pub fn grow(&mut self, network: &Network, scope: Scope) -> bool {
         self.forget();
+        if self.take_open_links(network, scope) {
+            return false;
+        }
         let scratch = core::mem::take(&mut self.scratch);
         let labels = Arena::over(scratch).take(self.via.len());
         let (mut placed, mut waiting) = (false, false);
@@ -36,6 +39,27 @@ impl Matcher<'_> {
         self.scratch = scratch;
         self.forget();
         placed && waiting
+    }
+
+    /// Fills the seats that have a link to a resource with room. Returns whether all are now filled.
+    fn take_open_links(&mut self, network: &Network, scope: Scope) -> bool {
+        let (seats, mut is_full) = (&mut self.seats, true);
+        for seat in 0..seats.count() {
+            if seats.is_empty(seat) {
+                let (held, links) =
+                    (seats.held(seats.task(seat)), network.links_of(seats.task(seat), scope));
+                let is_open = |&&link: &&LinkId| {
+                    seats.has_room(network.resource(link))
+                        && Seats::may_take(held, link, network.marks[link.index()])
+                };
+                match links.iter().find(is_open) {
+                    Some(&link) => seats.take(network, seat, link),
+                    None => is_full = false,
+                }
+                network.work.charge(links.len() + 2, 25);
+            }
+        }
+        is_full
     }
 
     /// Labels nodes by their distance from the empty seats. Returns whether any room was reached.

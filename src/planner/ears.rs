@@ -12,6 +12,11 @@ use crate::network::{Network, Scope, mark};
 
 /// Drops the trivial ears among the free links, or among the others.
 pub(super) fn drop_trivial_ears(network: &mut Network, matcher: &mut Matcher, free: bool) {
+    // Where every link can fail, each task needs two.
+    let has_few = |task| network.range(task, Scope::Plan).len() <= 2;
+    if !network.has_sturdy_links && (0..network.tasks()).all(has_few) {
+        return;
+    }
     let (components, seats) = matcher.components(network, Scope::Plan);
     let (tasks, resources) = (0..network.tasks(), 0..network.resources());
     let mut keep = |link| {

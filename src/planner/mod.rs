@@ -125,6 +125,7 @@ impl<'a> Planner<'a> {
     /// Starts to make a plan of the working plan as the caller has left it.
     pub(crate) fn resume(&mut self, finish: Finish) {
         self.release_unplanned();
+        self.network.is_plan_unchanged = false;
         self.finish = finish;
         self.sweep_to(Stage::Mend, Sweep::mending());
     }
@@ -228,7 +229,9 @@ impl<'a> Planner<'a> {
             (self.lower_bound, self.finish) = (network.plan_cost(), Finish::Minimal);
             return self.sweep_to(Stage::Check, Sweep::checking());
         }
-        network.select(Scope::All, &|_, marks| marks & (mark::FREE | mark::PLANNED) != 0);
+        if network.has_free_links {
+            network.select(Scope::All, &|_, marks| marks & (mark::FREE | mark::PLANNED) != 0);
+        }
         matcher.reset(network, 1);
         if network.has_link_scenarios() && self.finish == Finish::Minimal {
             self.sweep_to(Stage::MendLinks, Sweep::mending_links());
@@ -237,8 +240,13 @@ impl<'a> Planner<'a> {
         }
     }
 
+    /// Starts a sweep, unless the last one went through every scenario and the plan has not changed
+    /// since it began. A mending sweep that adds no link is a check.
     fn sweep_to(&mut self, stage: Stage, sweep: Sweep) {
-        (self.stage, self.sweep) = (stage, sweep);
+        let network = &mut self.network;
+        (self.stage, self.sweep) =
+            (stage, if network.is_plan_unchanged { Sweep::done() } else { sweep });
+        network.is_plan_unchanged = stage != Stage::MendLinks || network.set_scenarios() == (0, 0);
     }
 
     /// Goes on from a stage that has left the working plan robust.
@@ -279,7 +287,7 @@ impl<'a> Planner<'a> {
         let network = &mut self.network;
         if !self.best.is_beaten_by(network.plan_cost(), true) {
             self.stage = Stage::Idle;
-        } else if network.links(Scope::Plan).any(|link| network.has(link, mark::FREE)) {
+        } else if network.has_free_links {
             ears::drop_trivial_ears(network, &mut self.matcher, true);
             self.sweep_to(Stage::MendFree, Sweep::mending());
         } else {
