@@ -4,7 +4,15 @@
 mod support;
 
 mod anytime;
+mod bounds;
+mod branching;
 mod ears;
+mod known_answers;
+mod memory;
 mod oracles;
+mod owned;
+mod small_problems;
+mod traps;
 mod validation;
 mod verification;
+mod warm_start;
