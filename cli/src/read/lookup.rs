@@ -89,14 +89,15 @@ impl<'a> Lookup<'a> {
     }
 
     fn link_number(&self, cell: Cell<'_>) -> Result<Option<LinkId>> {
-        if cell.is_empty() {
+        if cell.is_empty() || cell.text == "-" {
             return Ok(None);
         }
         let spelled_otherwise = || {
             let readings = decimal::parse(cell.text).ok()?;
             let values = [readings.with_point, readings.with_comma].into_iter().flatten();
             let mut whole = values.filter(|value| value.decimals() == 0);
-            whole.next().filter(|_| whole.next().is_none())?.steps(0)?.try_into().ok()
+            let first = whole.next()?;
+            whole.all(|other| other == first).then(|| first.steps(0)?.try_into().ok())?
         };
         match cell.text.parse().ok().or_else(spelled_otherwise) {
             Some(number) => Ok(Some(LinkId(number))),

@@ -93,10 +93,9 @@ fn is_no_data(
     model: &Model,
     options: &ReadOptions,
 ) -> Result<bool> {
-    let is_empty = |&column: &Column| header.cell(row, column).is_empty();
-    if header.is_repeated_by(row)
-        || [Column::Task, Column::Resource, Column::Link].iter().all(is_empty)
-    {
+    let text = |column| header.cell(row, column).text;
+    let has_no_names = text(Column::Task).is_empty() && text(Column::Resource).is_empty();
+    if header.is_repeated_by(row) || (has_no_names && ["", "-"].contains(&text(Column::Link))) {
         return Ok(true);
     }
     let label = row.cell(row.start().column).text;

@@ -5,80 +5,24 @@ use std::fmt;
 use unicode_normalization::UnicodeNormalization;
 
 const TICKS: &[&str] = &["x", "✓", "✔", "✔\u{fe0f}", "✅", "☑", "√", "●"];
+#[rustfmt::skip]
 const YES: &[&str] = &[
-    "yes",
-    "y",
-    "true",
-    "t",
-    "1",
-    "on",
-    "ja",
-    "j",
-    "wahr",
-    "waar",
-    "oui",
-    "vrai",
-    "si",
-    "sí",
-    "sì",
-    "sim",
-    "vero",
-    "verdadero",
-    "tak",
-    "ano",
-    "да",
-    "是",
-    "はい",
+    "yes", "y", "true", "t", "1", "on", "ja", "j", "wahr", "waar", "oui", "vrai", "si", "sí",
+    "sì", "sim", "vero", "verdadero", "tak", "ano", "да", "是", "はい",
 ];
+#[rustfmt::skip]
 const NO: &[&str] = &[
-    "no",
-    "n",
-    "false",
-    "f",
-    "0",
-    "off",
-    "-",
-    "–",
-    "—",
-    "☐",
-    "nein",
-    "falsch",
-    "nee",
-    "onwaar",
-    "nej",
-    "non",
-    "faux",
-    "não",
-    "falso",
-    "nie",
-    "ne",
-    "нет",
-    "否",
-    "いいえ",
+    "no", "n", "false", "f", "0", "off", "-", "–", "—", "☐", "nein", "falsch", "nee",
+    "onwaar", "nej", "non", "faux", "não", "falso", "nie", "ne", "нет", "否", "いいえ",
 ];
+const REMARKS: &[&str] =
+    &["remark", "note", "comment", "description", "bemerkung", "kommentar", "beschreibung"];
 const NO_LINK: &[&str] = &["-", "--", "–", "—", "inf", "+inf", "infinity", "∞"];
+#[rustfmt::skip]
 const TOTALS: &[&str] = &[
-    "total",
-    "totals",
-    "grand total",
-    "subtotal",
-    "sum",
-    "σ",
-    "∑",
-    "summe",
-    "gesamt",
-    "gesamtsumme",
-    "gesamtergebnis",
-    "zwischensumme",
-    "totaal",
-    "totale",
-    "totaux",
-    "somme",
-    "suma",
-    "summa",
-    "итого",
-    "合计",
-    "合計",
+    "total", "totals", "grand total", "subtotal", "sum", "σ", "∑", "summe", "gesamt",
+    "gesamtsumme", "gesamtergebnis", "zwischensumme", "totaal", "totale", "totaux", "somme",
+    "suma", "summa", "итого", "合计", "合計",
 ];
 
 /// Removes the spaces, control characters and invisible marks around a cell.
@@ -127,6 +71,16 @@ pub fn is_tick(text: &str) -> bool {
 /// Whether a matrix cell says that there is no link.
 pub fn is_no_link(text: &str) -> bool {
     NO_LINK.iter().any(|mark| mark.eq_ignore_ascii_case(text))
+}
+
+/// Whether a text is what programs write where a calculation has failed.
+pub fn is_failed_number(text: &str) -> bool {
+    text.starts_with('#') || ["nan", "n/a", "na", "null"].contains(&fold(text).as_str())
+}
+
+/// Whether a column's title announces remarks.
+pub fn is_remark_title(text: &str) -> bool {
+    REMARKS.contains(&fold(text).trim_end_matches('s'))
 }
 
 /// Whether a label is a word for "total", perhaps with a unit after it.

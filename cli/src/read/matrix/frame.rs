@@ -15,7 +15,9 @@ pub struct Frame {
     /// The row of names, or else the first row of costs.
     pub top: Row,
     /// The column of names, or else the first column of costs.
-    pub left: usize,
+    pub corner: usize,
+    /// The columns whose titles say that they hold remarks, in ascending order.
+    pub remarks: Vec<usize>,
     pub has_top_labels: bool,
     pub has_left_labels: bool,
     pub down: Kind,
@@ -29,14 +31,17 @@ impl Frame {
         let rows = &rows[top_row(&rows).ok_or_else(no_header)?..];
         let left = left_edge(rows);
         let (top, body) = (&rows[0], &rows[1..]);
-        if options.layout.is_none() && is_rather_a_list(top, body, left) {
+        let corner = task_title_at_right(top, left).unwrap_or(top.cell(left));
+        let (remarks, titles): (Vec<_>, Vec<_>) = (top.cells())
+            .filter(|title| title.spot != corner.spot)
+            .partition(|title| words::is_remark_title(title.text));
+        if options.layout.is_none() && is_rather_a_list(&titles, body) {
             return Err(no_header());
         }
         let labels = match options.labels {
             Some(labels) => labels,
-            None => evident_labels(table, top, body, left)?,
+            None => evident_labels(table, corner, &titles, body)?,
         };
-        let corner = top.cell(left);
         let (down, across) = match options.layout {
             Some(Layout::Transposed) => (Kind::Resource, Kind::Task),
             None if Column::titled(corner.text) == Some(Column::Resource) => {
@@ -51,7 +56,8 @@ impl Frame {
         };
         Ok(Self {
             top: top.clone(),
-            left,
+            corner: corner.spot.column,
+            remarks: remarks.iter().map(|title| title.spot.column).collect(),
             has_top_labels: matches!(labels, Labels::Both | Labels::Top),
             has_left_labels: matches!(labels, Labels::Both | Labels::Left),
             down,
@@ -59,8 +65,9 @@ impl Frame {
         })
     }
 
-    pub fn first_cost_column(&self) -> usize {
-        self.left + usize::from(self.has_left_labels)
+    pub fn holds_costs(&self, column: usize) -> bool {
+        !(self.has_left_labels && column == self.corner)
+            && self.remarks.binary_search(&column).is_err()
     }
 }
 
@@ -98,26 +105,43 @@ fn top_row(rows: &[Row]) -> Option<usize> {
     (0..candidates).find(names_all_columns).or_else(|| rows.iter().position(is_no_title))
 }
 
+/// The tasks' names may stand in the last column, if its title says so.
+fn task_title_at_right(top: &Row, left: usize) -> Option<Cell<'_>> {
+    let is_task = |cell: &Cell<'_>| Column::titled(cell.text) == Some(Column::Task);
+    top.cells().next_back().filter(|last| is_task(last) && !is_task(&top.cell(left)))
+}
+
 /// A link list with an unknown header shows by its other titles, or by a column full of names.
-fn is_rather_a_list(top: &Row, body: &[Row], left: usize) -> bool {
-    let holds_names = |title: Cell<'_>| {
-        let cells = body.iter().map(|row| row.cell(title.spot.column));
-        let mut cells = cells.filter(|cell| !cell.is_empty()).peekable();
-        cells.peek().is_some() && cells.all(|c| !is_entry(c) && words::yes_or_no(c.text).is_none())
+fn is_rather_a_list(titles: &[Cell<'_>], body: &[Row]) -> bool {
+    let is_name = |cell: &Cell<'_>| {
+        !is_entry(*cell)
+            && words::yes_or_no(cell.text).is_none()
+            && !words::is_failed_number(cell.text)
     };
-    let is_list_title = |title: Cell<'_>| {
+    let holds_names = |title: &Cell<'_>| {
+        body.len() > 1
+            && body
+                .iter()
+                .map(|row| row.cell(title.spot.column))
+                .all(|c| !c.is_empty() && is_name(&c))
+    };
+    let is_list_title = |title: &Cell<'_>| {
         Column::titled(title.text)
             .is_some_and(|c| ![Column::Resource, Column::Capacity].contains(&c))
     };
-    right_of(top, left).any(is_list_title) || right_of(top, left).take(2).any(holds_names)
+    titles.iter().any(is_list_title) || titles.iter().take(2).any(holds_names)
 }
 
 /// Numbers can be names too, so a side made of them counts as names only if the corner says so.
-fn evident_labels(table: &Table, top: &Row, body: &[Row], left: usize) -> Result<Labels> {
-    let corner = top.cell(left);
-    let top_has_names = right_of(top, left).any(|cell| !is_entry(cell));
-    let left_has_names =
-        body.iter().map(|row| row.cell(left)).any(|c| !c.is_empty() && !is_entry(c));
+fn evident_labels(
+    table: &Table,
+    corner: Cell<'_>,
+    titles: &[Cell<'_>],
+    body: &[Row],
+) -> Result<Labels> {
+    let is_name = |cell: Cell<'_>| !cell.is_empty() && !is_entry(cell);
+    let top_has_names = titles.iter().copied().any(is_name);
+    let left_has_names = body.iter().map(|row| row.cell(corner.spot.column)).any(is_name);
     let corner_is_title = corner.text.split(['/', '\\']).any(|part| Column::titled(part).is_some());
     let (side, other) = match (top_has_names, left_has_names) {
         _ if corner_is_title || body.is_empty() && top_has_names => return Ok(Labels::Both),

@@ -23,6 +23,11 @@ pub fn read(
     notes: &mut Notes,
 ) -> Result<Model> {
     let frame = Frame::find(table, options)?;
+    if !frame.remarks.is_empty() {
+        let titles =
+            words::quoted_list(frame.remarks.iter().map(|&column| frame.top.cell(column).text));
+        notes.push(table.error(format!("columns not used: {titles}")).to_string());
+    }
     let read_without = |skipped: Vec<Spot>, notes: &mut Notes| {
         let mut matrix = Matrix::new(table, &frame, options, skipped);
         matrix.read()?;
@@ -84,7 +89,7 @@ impl<'t> Matrix<'t> {
         options: &'t ReadOptions,
         skipped: Vec<Spot>,
     ) -> Self {
-        let holds_numbers = |column| column >= frame.first_cost_column();
+        let holds_numbers = |column| frame.holds_costs(column);
         let numbers = Numbers::new(table, &frame.top, holds_numbers, options.decimal);
         let draft = Draft::new(table, options, numbers);
         let (columns, last_labels, seen) = Default::default();
@@ -115,13 +120,13 @@ impl<'t> Matrix<'t> {
         self.check_meaning()
     }
 
-    fn entries<'r>(&self, row: &'r Row) -> impl Iterator<Item = Cell<'r>> + use<'r> {
-        let first = if self.frame.has_left_labels { self.frame.first_cost_column() } else { 0 };
-        row.cells().filter(move |cell| cell.spot.column >= first)
+    fn entries<'r>(&self, row: &'r Row) -> impl Iterator<Item = Cell<'r>> + use<'r, 't> {
+        let frame = self.frame;
+        row.cells().filter(move |cell| frame.holds_costs(cell.spot.column))
     }
 
     fn row_line(&mut self, row: &Row) -> Result<Line> {
-        let (kind, label) = (self.frame.down, row.cell(self.frame.left));
+        let (kind, label) = (self.frame.down, row.cell(self.frame.corner));
         if !self.frame.has_left_labels {
             return self.numbered_line(kind, label);
         }
@@ -137,8 +142,9 @@ impl<'t> Matrix<'t> {
     fn column_line(&mut self, cell: Cell<'_>) -> Result<Line> {
         let (kind, column) = (self.frame.across, cell.spot.column);
         while !self.frame.has_top_labels && self.columns.len() <= column {
-            let is_inside = self.columns.len() >= self.frame.first_cost_column();
-            let top = self.frame.top.cell(self.columns.len());
+            let next = self.columns.len();
+            let is_inside = next >= self.frame.corner && self.frame.holds_costs(next);
+            let top = self.frame.top.cell(next);
             let line = is_inside.then(|| self.numbered_line(kind, top)).transpose()?;
             self.columns.push(line);
         }

@@ -1,6 +1,6 @@
 //! Turns a text file's bytes into a string. Clean UTF-8 is not copied.
 
-use anyhow::{Result, bail};
+use anyhow::{Result, bail, ensure};
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::delimited::line_at;
@@ -32,11 +32,17 @@ pub fn decode(
             return decode_as(name, bytes, UTF_8);
         }
         let line = line_at(bytes, error.utf8_error().valid_up_to());
+        let text = decode_as(name, bytes, WINDOWS_1252)?;
+        ensure!(
+            looks_western(&text),
+            "{name}, line {line}: the text is neither UTF-8 nor Windows-1252; save it as UTF-8, \
+             or name its encoding, as in --encoding windows-1251 or --encoding shift_jis"
+        );
         notes.push(format!(
             "{name}, line {line}: not UTF-8, so read as Windows-1252; \
              if names look wrong, give --encoding"
         ));
-        decode_as(name, bytes, WINDOWS_1252)
+        Ok(text)
     })
 }
 
@@ -49,8 +55,8 @@ fn decode_as(name: &str, mut bytes: &[u8], encoding: &'static Encoding) -> Resul
             (DecoderResult::InputEmpty, _) => return Ok(text),
             (DecoderResult::OutputFull, read) => bytes = &bytes[read..],
             (DecoderResult::Malformed(..), _) => bail!(
-                "{name}, line {}: a character is not valid {}, so the file is damaged or mixes \
-                 encodings; save it again as UTF-8, or give --encoding",
+                "{name}, line {}: a character is not valid {}, so the file has another encoding or \
+                 mixes two; save it again as UTF-8, or give --encoding",
                 line_at(text.as_bytes(), text.len()),
                 encoding.name()
             ),
@@ -87,4 +93,12 @@ fn is_partly_utf8(bytes: &[u8]) -> bool {
         invalid += chunk.invalid().len();
     }
     valid > invalid / 100
+}
+
+/// Western words have an accent here and there. Other scripts come out as runs of accents.
+fn looks_western(text: &str) -> bool {
+    let is_odd = |run: &str| {
+        run.chars().any(char::is_control) || run.chars().filter(|c| c.is_alphabetic()).count() >= 4
+    };
+    !text.split(|c: char| c.is_ascii()).any(is_odd)
 }

@@ -20,6 +20,7 @@ pub use self::row::{Cell, Row, Spot};
 use self::sheet::{Sheet, SheetRows};
 pub use self::workbook::SheetChoice;
 use super::options::{ReadOptions, Separator};
+use super::words::Quoted;
 use super::{Notes, Source, limits};
 
 /// A file's rows.
@@ -34,7 +35,8 @@ enum Body {
 }
 
 impl Table {
-    /// Opens a file by its content, whatever it is called. `is_header` helps to tell the separator.
+    /// Opens a file by its content, whatever it is called. `is_header` helps to tell the separator
+    /// and the sheet.
     pub fn open(
         source: Source,
         sheet: SheetChoice<'_>,
@@ -44,9 +46,13 @@ impl Table {
     ) -> Result<Self> {
         let Source { name, bytes } = source;
         let body = if workbook::is_workbook(&bytes) {
-            let sheet =
-                workbook::read(&bytes, sheet).map_err(|error| anyhow!("{name}: {error}"))?;
-            Body::Sheet(sheet)
+            let found = workbook::read(&bytes, sheet, |sheet| may_be_table(sheet, is_header));
+            let (found, has_passed_over) = found.map_err(|error| anyhow!("{name}: {error}"))?;
+            if has_passed_over {
+                let (title, flag) = (Quoted(found.name()), sheet.flag);
+                notes.push(format!("{name}: reading the sheet {title}; {flag} chooses another"));
+            }
+            Body::Sheet(found)
         } else {
             if sheet.name.is_some() {
                 notes.push(format!("{name}: {} has no effect on a text file", sheet.flag));
@@ -115,6 +121,12 @@ impl Table {
         let limit = limits::ITEMS;
         Err(self.error_at(spot, format_args!("more than the limit of {limit} {items}")))
     }
+}
+
+/// A cover page or a page of notes has neither a header nor much of a grid.
+fn may_be_table(sheet: &Sheet, is_header: &dyn Fn(&Row) -> bool) -> bool {
+    let rows = Rows::new(Cursor::Sheet(sheet.rows_at(0))).take_top();
+    rows.iter().any(is_header) || rows.iter().filter(|row| row.cells().len() > 2).count() > 1
 }
 
 /// A walk over a table that reuses one row's storage.

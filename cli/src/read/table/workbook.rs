@@ -29,33 +29,45 @@ pub fn is_workbook(bytes: &[u8]) -> bool {
     bytes.starts_with(ZIP_SIGNATURE) || bytes.starts_with(XLS_SIGNATURE)
 }
 
-/// Reads the chosen sheet, or else the only visible one that holds anything.
-pub fn read(bytes: &[u8], choice: SheetChoice<'_>) -> Result<Sheet> {
+/// Reads the chosen sheet, or else the only visible one that `is_table`, or that holds anything.
+/// Also tells whether a sheet that holds something was passed over.
+pub fn read(
+    bytes: &[u8],
+    choice: SheetChoice<'_>,
+    is_table: impl Fn(&Sheet) -> bool,
+) -> Result<(Sheet, bool)> {
     let mut workbook = open(bytes)?;
     let text_limit = limits::unpacked_bytes(bytes.len());
     if let Some(wanted) = choice.name {
         let name = find_sheet(&workbook.sheet_names(), wanted)?;
-        return read_sheet(&mut workbook, &name, text_limit);
+        return Ok((read_sheet(&mut workbook, &name, text_limit)?, false));
     }
     let visible: Vec<String> = (workbook.sheets_metadata().iter())
         .filter(|sheet| sheet.typ == SheetType::WorkSheet && sheet.visible == SheetVisible::Visible)
         .map(|sheet| sheet.name.clone())
         .collect();
-    let mut only: Option<Sheet> = None;
+    let (mut best, mut filled, mut tables) = (None, 0, 0);
     for name in &visible {
         let sheet = read_sheet(&mut workbook, name, text_limit)?;
-        match &only {
-            _ if sheet.is_empty() => {}
-            None => only = Some(sheet),
-            Some(first) => bail!(
-                "the workbook has several sheets ({}); choose one, as in {} {}",
-                quoted_list(visible.iter().map(String::as_str)),
-                choice.flag,
-                Quoted(first.name())
-            ),
+        let is_table = is_table(&sheet);
+        (filled, tables) =
+            (filled + usize::from(!sheet.is_empty()), tables + usize::from(is_table));
+        if tables > 1 {
+            break;
+        } else if is_table || (best.is_none() && !sheet.is_empty()) {
+            best = Some(sheet);
         }
     }
-    only.ok_or_else(|| anyhow!("the workbook's visible sheets are empty"))
+    match best {
+        None => bail!("the workbook's visible sheets are empty"),
+        Some(sheet) if filled == 1 || tables == 1 => Ok((sheet, filled > 1)),
+        Some(sheet) => bail!(
+            "the workbook has several sheets ({}); choose one, as in {} {}",
+            quoted_list(visible.iter().map(String::as_str)),
+            choice.flag,
+            Quoted(sheet.name())
+        ),
+    }
 }
 
 pub fn damaged(cause: impl Display) -> Error {
