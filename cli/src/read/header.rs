@@ -66,7 +66,7 @@ impl Column {
     pub fn titled(title: &str) -> Option<Self> {
         const ENDINGS: [&str; 12] =
             ["", "s", "id", "name", "no", "nr", "number", "code", "eur", "usd", "gbp", "chf"];
-        if title.len() > 100 {
+        if title.len() > 100 || title.starts_with(|c: char| c.is_ascii_digit()) {
             return None;
         }
         let mut word = fold(title.split(['(', '[']).next().unwrap_or(title));

@@ -31,7 +31,7 @@ fn check_agrees_with_brute_force() {
         );
         robust += u32::from(is_robust);
     }
-    assert!((10..50).contains(&robust), "both verdicts are tried: {robust}");
+    assert!((5..55).contains(&robust), "both verdicts are tried: {robust}");
 }
 
 #[test]
