@@ -15,10 +15,10 @@ Examples:
   rap replay factory.csv events.csv --plan plan.csv
 
 Files:
-  A problem is a link list with the columns task and resource, and optionally
-  cost, vulnerable, installed, group and capacity. Or it is a matrix of costs,
-  with tasks down and resources across. CSV, TSV, .xlsx, .xls and .ods are
-  read; - is standard input.
+  A problem is a link list with the columns task and resource, and
+  optionally cost, vulnerable, installed, group and capacity. Or it is
+  a matrix of costs, with tasks down and resources across. CSV, TSV,
+  .xlsx, .xls and .ods are read; - is standard input.
 
 Exit codes:
   0  a robust plan

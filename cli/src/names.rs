@@ -1,74 +1,103 @@
 //! The names of one kind of thing, numbered in the order in which they first appear.
 
 use std::borrow::Cow;
-use std::collections::HashMap;
-use std::collections::hash_map::Entry;
 use std::hash::BuildHasher;
 
-use foldhash::fast::RandomState;
-use indexmap::IndexSet;
+use hashbrown::{DefaultHashBuilder, HashTable};
 use unicode_normalization::UnicodeNormalization;
 
 use crate::read::fold;
 
-/// Distinct names, which can also be found by a look-alike spelling.
+/// Distinct names, which can also be found by a look-alike spelling. They share one string, since
+/// with millions of them the time goes into cache misses.
 #[derive(Debug, Default)]
 pub struct Names {
-    exact: IndexSet<Box<str>, RandomState>,
-    /// By the hash of the folded name, so that no name is stored twice.
-    alike: HashMap<u64, Alike, RandomState>,
+    text: String,
+    ends: Vec<usize>,
+    hasher: DefaultHashBuilder,
+    /// Every name, by its hash.
+    exact: HashTable<Slot>,
+    /// Every name, by the hash of its folded form. Past two of one form, no more are needed.
+    alike: HashTable<Slot>,
 }
 
-#[derive(Debug)]
-struct Alike {
-    first: u32,
-    is_unique: bool,
+/// The hash is kept so that a table grows without reading the names again.
+#[derive(Clone, Copy, Debug)]
+struct Slot {
+    hash: u32,
+    index: u32,
 }
 
 impl Names {
     pub fn count(&self) -> u32 {
-        self.exact.len() as u32
+        self.ends.len() as u32
     }
 
     pub fn get(&self, index: usize) -> &str {
-        &self.exact[index]
+        let start = index.checked_sub(1).map_or(0, |previous| self.ends[previous]);
+        &self.text[start..self.ends[index]]
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &str> {
-        self.exact.iter().map(AsRef::as_ref)
+        (0..self.ends.len()).map(|index| self.get(index))
     }
 
     /// The name with just these letters, however their accents are stored.
     pub fn find_exact(&self, name: &str) -> Option<u32> {
-        self.exact.get_index_of(composed(name).as_ref()).map(|index| index as u32)
+        let find =
+            |name: &str| self.hits(&self.exact, name).find(|&i| self.get(i as usize) == name);
+        find(name).or_else(|| find(&composed(name)))
     }
 
-    /// The first name that looks like this one.
+    /// A name that looks like this one.
     pub fn find_alike(&self, name: &str) -> Option<u32> {
-        self.alike(name).map(|alike| alike.first)
+        self.all_alike(&fold(name)).min()
     }
 
     /// This very name, or else the only one that looks like it.
     pub fn find(&self, name: &str) -> Option<u32> {
-        let only_alike = || self.alike(name).filter(|alike| alike.is_unique).map(|a| a.first);
-        self.find_exact(name).or_else(only_alike)
+        self.find_exact(name).or_else(|| {
+            let folded = fold(name);
+            let mut alike = self.all_alike(&folded);
+            alike.next().filter(|_| alike.next().is_none())
+        })
     }
 
     /// Adds a name that is not there yet.
     pub fn add(&mut self, name: &str) -> u32 {
-        let index = self.exact.insert_full(composed(name).into()).0 as u32;
-        match self.alike.entry(self.alike.hasher().hash_one(fold(name))) {
-            Entry::Occupied(mut entry) => entry.get_mut().is_unique = false,
-            Entry::Vacant(entry) => drop(entry.insert(Alike { first: index, is_unique: true })),
+        let (name, folded, index) = (composed(name), fold(name), self.count());
+        let [exact, alike] = [&*name, &folded].map(|key| Slot { hash: self.hash(key), index });
+        self.exact.insert_unique(widened(exact.hash), exact, |slot| widened(slot.hash));
+        if self.all_alike(&folded).count() < 2 {
+            self.alike.insert_unique(widened(alike.hash), alike, |slot| widened(slot.hash));
         }
+        self.text.push_str(&name);
+        self.ends.push(self.text.len());
         index
     }
 
-    fn alike(&self, name: &str) -> Option<&Alike> {
-        let folded = fold(name);
-        let alike = self.alike.get(&self.alike.hasher().hash_one(&folded))?;
-        (fold(self.get(alike.first as usize)) == folded).then_some(alike)
+    fn all_alike(&self, folded: &str) -> impl Iterator<Item = u32> {
+        self.hits(&self.alike, folded)
+            .filter(move |&index| fold(self.get(index as usize)) == folded)
     }
+
+    fn hits<'t>(
+        &self,
+        table: &'t HashTable<Slot>,
+        key: &str,
+    ) -> impl Iterator<Item = u32> + use<'t> {
+        let hash = self.hash(key);
+        table.iter_hash(widened(hash)).filter(move |slot| slot.hash == hash).map(|slot| slot.index)
+    }
+
+    fn hash(&self, key: &str) -> u32 {
+        self.hasher.hash_one(key) as u32
+    }
+}
+
+/// The table takes bits from both ends of a hash.
+fn widened(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
 }
 
 /// Accents joined to their letters, and no-break spaces as plain ones.

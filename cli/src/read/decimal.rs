@@ -2,18 +2,16 @@
 
 use std::borrow::Cow;
 
-use unicode_normalization::UnicodeNormalization;
-
 use super::options::DecimalMark;
 
 #[rustfmt::skip]
-const UNITS: &[&str] = &[
+const CURRENCIES: &[&str] = &[
     "$", "€", "£", "¥", "₹", "₩", "₽", "₺", "₪", "₫", "฿", "₴", "₱", "円", "元", "US$", "R$", "A$",
-    "C$", "CA$", "AU$", "NZ$", "HK$", "S$", "kr", "kr.", "Fr.", "zł", "Kč", "Ft", "lei", "Rs", "Rs.",
-    "Euro", "EUR", "USD", "GBP", "CHF", "JPY", "CNY", "RMB", "INR", "KRW", "CAD", "AUD", "NZD",
-    "SEK", "NOK", "DKK", "PLN", "CZK", "HUF", "RON", "TRY", "BRL", "MXN", "ZAR", "SGD", "HKD",
-    "h", "min", "s",
+    "C$", "CA$", "AU$", "NZ$", "HK$", "S$", "kr", "Fr", "zł", "Kč", "Ft", "lei", "Rs", "Euro",
+    "EUR", "USD", "GBP", "CHF", "JPY", "CNY", "RMB", "INR", "KRW", "CAD", "AUD", "NZD", "SEK",
+    "NOK", "DKK", "PLN", "CZK", "HUF", "RON", "TRY", "BRL", "MXN", "ZAR", "SGD", "HKD",
 ];
+const TIMES: &[&str] = &["h", "min", "s"];
 
 /// `digits` × 10^`exponent`, with no zero at the end of a fraction.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -96,7 +94,11 @@ impl Readings {
 
 /// Reads a number that is not negative.
 pub fn parse(text: &str) -> Result<Readings, Flaw> {
-    let text: Cow<'_, str> = if text.is_ascii() { text.into() } else { text.nfkc().collect() };
+    let text: Cow<'_, str> = if text.chars().all(|c| plain(c) == c) {
+        text.into()
+    } else {
+        text.chars().map(plain).collect()
+    };
     let (text, minus_outside) = strip_sign(&text);
     let (text, unit) = strip_unit(text)?;
     let (text, minus_inside) = strip_sign(text);
@@ -111,6 +113,16 @@ pub fn parse(text: &str) -> Result<Readings, Flaw> {
         return Err(Flaw::Negative);
     }
     Ok(Readings { with_point: with_point.ok(), with_comma: with_comma.ok(), unit })
+}
+
+/// Full-width forms as ASCII, and every kind of space as a plain one.
+fn plain(character: char) -> char {
+    match character {
+        '！'..='～' => char::from((u32::from(character) - 0xfee0) as u8),
+        '￥' => '¥',
+        _ if character.is_whitespace() => ' ',
+        _ => character,
+    }
 }
 
 /// Accountants also write a loss as (5) or 5-, but "5,-" is five and no cents.
@@ -129,25 +141,26 @@ fn strip_sign(text: &str) -> (&str, bool) {
 }
 
 fn strip_unit(text: &str) -> Result<(&str, Option<Unit>), Flaw> {
-    let is_numeric = |c: char| c.is_ascii_digit() || ".,-−–".contains(c);
-    if text.starts_with(is_numeric) && text.ends_with(|c: char| c.is_ascii_digit()) {
+    let is_numeric = |c: char| c.is_ascii_digit() || matches!(c, '.' | ',' | '-' | '−' | '–');
+    let leads = !text.starts_with(is_numeric);
+    // Some symbols end in a period, as "kr." does.
+    let (symbol, number) = if leads {
+        let (symbol, number) = text.split_at(text.find(is_numeric).ok_or(Flaw::NotANumber)?);
+        let has_period = symbol.ends_with(char::is_alphabetic) && number.starts_with('.');
+        (symbol, &number[usize::from(has_period)..])
+    } else {
+        let bare = text.strip_suffix('.').unwrap_or(text);
+        let number = bare.trim_end_matches(|c| !is_numeric(c));
+        (&bare[number.len()..], number)
+    };
+    let symbol = symbol.trim();
+    if symbol.is_empty() {
         return Ok((text, None));
     }
-    let beside = |symbol: &'static str, leads: bool| {
-        let middle = if leads { symbol.len() } else { text.len().checked_sub(symbol.len())? };
-        let (left, right) = text.split_at_checked(middle)?;
-        let (found, rest) = if leads { (left, right) } else { (right, left) };
-        // "S1" and "H2" are names, not seconds and hours.
-        let fits =
-            found.eq_ignore_ascii_case(symbol) && !(leads && symbol.len() == 1 && symbol != "$");
-        fits.then_some((rest.trim(), Unit { symbol, leads }))
-    };
-    let found = UNITS.iter().flat_map(|&symbol| [beside(symbol, true), beside(symbol, false)]);
-    match found.flatten().max_by_key(|(_, unit)| unit.symbol.len()) {
-        Some((rest, unit)) => Ok((rest, Some(unit))),
-        None if text.ends_with(is_numeric) => Ok((text, None)),
-        None => Err(Flaw::NotANumber),
-    }
+    // "S1" and "H2" are names, not seconds and hours.
+    let known = CURRENCIES.iter().chain(if leads { &[] } else { TIMES });
+    let symbol = known.copied().find(|known| known.eq_ignore_ascii_case(symbol));
+    Ok((number.trim(), Some(Unit { symbol: symbol.ok_or(Flaw::NotANumber)?, leads })))
 }
 
 fn strip_exponent(text: &str) -> Result<(&str, Option<i32>), Flaw> {
@@ -186,12 +199,12 @@ fn read_digits(
 
 /// Groups of three, or the Indian 12,34,567.
 fn is_grouped(whole: &str, separator: char) -> bool {
-    let groups: Vec<_> = whole.split(separator).collect();
-    let [first, middle @ .., last] = groups.as_slice() else {
+    let mut groups = whole.split(separator);
+    let (Some(first), Some(last)) = (groups.next(), groups.next_back()) else {
         return false;
     };
-    let middle_is = |length: usize| middle.iter().all(|group| group.len() == length);
-    groups.iter().all(|group| is_digits(group))
+    let middle_is = |length: usize| groups.clone().all(|group| group.len() == length);
+    whole.split(separator).all(is_digits)
         && (1..=3).contains(&first.len())
         && !first.starts_with('0')
         && (middle_is(3) || (middle_is(2) && separator == ','))
@@ -220,6 +233,10 @@ mod tests {
         for text in ["1234,5", "1.234,50 €", "1\u{a0}234,5", "EUR 1 234,5", "1234,500"] {
             assert_eq!(thousandths(text), [None, Some(1_234_500)], "{text}");
         }
+        for text in ["Fr. 12", "Fr.12", "12 kr.", "12 min", "￥１２"] {
+            assert_eq!(thousandths(text), [Some(12_000); 2], "{text}");
+        }
+        assert_eq!(thousandths("$.5"), [Some(500), None]);
         assert_eq!(thousandths("0,125"), [None, Some(125)]);
         assert_eq!(thousandths("12,34,567"), [Some(1_234_567_000), None]);
         assert_eq!(thousandths("1.234.567"), [None, Some(1_234_567_000)]);

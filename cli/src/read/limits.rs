@@ -10,12 +10,15 @@ pub const LINE_BYTES: usize = 16 << 20;
 pub const ITEMS: usize = 20_000_000;
 /// The name of a task, a resource or a group.
 pub const NAME_CHARACTERS: usize = 1000;
-/// The cells of an `.ods` or `.xls` workbook, which are all held at once, empty ones too.
-pub const WORKBOOK_CELLS: usize = 30_000_000;
 /// The rows that are searched for the header.
 pub const HEADER_ROWS: usize = 100;
 
 /// What a workbook of this size may unpack to. Real ones pack about 10 to 50 times.
 pub fn unpacked_bytes(packed_bytes: usize) -> u64 {
     (16 * MIB + 400 * packed_bytes as u64).min(FILE_BYTES)
+}
+
+/// The cells that an `.ods` or `.xls` workbook may span. They are all held at once, empty ones too.
+pub fn spanned_cells(packed_bytes: usize) -> u64 {
+    (unpacked_bytes(packed_bytes) / 8).min(30_000_000)
 }

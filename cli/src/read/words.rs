@@ -86,7 +86,9 @@ pub fn is_remark_title(text: &str) -> bool {
 /// Whether a label is a word for "total", perhaps with a unit after it.
 pub fn is_total(text: &str) -> bool {
     let label = text.split(['(', '[', ':']).next().unwrap_or(text);
-    TOTALS.contains(&fold(label.trim_end()).as_str())
+    // Most names hold a digit, which spares folding them.
+    !label.contains(|c: char| c.is_ascii_digit())
+        && TOTALS.contains(&fold(label.trim_end()).as_str())
 }
 
 /// Whether any word of a label is one for "total", as in a pivot table's "Gear Total".

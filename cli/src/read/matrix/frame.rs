@@ -1,6 +1,6 @@
 //! Finds where a matrix begins, which of its sides carry names, and which way round it is.
 
-use anyhow::Result;
+use anyhow::{Result, anyhow};
 
 use crate::read::decimal::{self, Flaw};
 use crate::read::draft::Kind;
@@ -36,7 +36,7 @@ impl Frame {
             .filter(|title| title.spot != corner.spot)
             .partition(|title| words::is_remark_title(title.text));
         if options.layout.is_none() && is_rather_a_list(&titles, body) {
-            return Err(no_header());
+            return Err(anyhow!("{}, or give --layout matrix if it is one", no_header()));
         }
         let labels = match options.labels {
             Some(labels) => labels,

@@ -36,7 +36,7 @@ pub fn inspect(bytes: &[u8]) -> Result<Zipped> {
     let Ok(content) = archive.by_name("content.xml") else {
         return Ok(Zipped::Xlsx);
     };
-    check_repeats(BufReader::new(content), limit)?;
+    check_repeats(BufReader::new(content), bytes.len())?;
     Ok(Zipped::Ods)
 }
 
@@ -50,7 +50,7 @@ fn check_unpacked(bytes: u64, limit: u64) -> Result<()> {
 }
 
 /// An `.ods` row or cell may say that it repeats a million times, which is a second packing.
-fn check_repeats(content: impl BufRead, byte_limit: u64) -> Result<()> {
+fn check_repeats(content: impl BufRead, packed_bytes: usize) -> Result<()> {
     let mut reader = quick_xml::Reader::from_reader(content);
     reader.config_mut().expand_empty_elements = true;
     reader.config_mut().check_end_names = false;
@@ -65,9 +65,9 @@ fn check_repeats(content: impl BufRead, byte_limit: u64) -> Result<()> {
             _ => {}
         }
         extent.add_bytes(reader.buffer_position() - before);
-        check_unpacked(extent.bytes, byte_limit)?;
+        check_unpacked(extent.bytes, limits::unpacked_bytes(packed_bytes))?;
         ensure!(
-            extent.cells() <= (limits::WORKBOOK_CELLS as u64).min(byte_limit / 4),
+            extent.cells() <= limits::spanned_cells(packed_bytes),
             "the sheets span more cells than the limit for a workbook of this size; \
              save the sheet as CSV"
         );

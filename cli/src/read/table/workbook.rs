@@ -78,7 +78,7 @@ fn open(bytes: &[u8]) -> Result<Workbook<'_>> {
     let cursor = Cursor::new(bytes);
     if bytes.starts_with(XLS_SIGNATURE) {
         let mut options = XlsOptions::default();
-        options.max_cells = limits::WORKBOOK_CELLS;
+        options.max_cells = limits::spanned_cells(bytes.len()) as usize;
         return Xls::new_with_options(cursor, options).map(Sheets::Xls).map_err(damaged);
     }
     match archive::inspect(bytes)? {

@@ -27,7 +27,7 @@ impl<'s> Diagram<'s> {
         let (row_height, box_height) = if is_roomy { (48.0, 28.0) } else { (22.0, 18.0) };
         let box_widths = scene.columns.each_ref().map(|nodes| {
             let width = |node: &Node| Font::BODY.width(&shortened(&node.name)) + remark_width(node);
-            nodes.iter().map(width).fold(50.0, f64::max) + 2.0 * PADDING
+            nodes.iter().map(width).fold(66.0, f64::max) + 2.0 * PADDING
         });
         // Steep lines are hard to follow, so the columns move apart as links reach further.
         let reach = |edge: &Edge| {

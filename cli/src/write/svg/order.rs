@@ -2,41 +2,50 @@
 //!
 //! Plans are mostly long cycles with trees on them. A breadth-first walk lays those out as narrow
 //! bands; then each column is sorted in turn by its neighbours' mean place, and the order with the
-//! fewest crossings is kept. Time is O(edges · log edges).
+//! fewest crossings is kept. A left node stays beside the right node that it is tied to, so the
+//! assignment's lines never cross each other. Time is O(edges · log edges).
 
-const SWEEPS: usize = 24;
+const SWEEPS: usize = 30;
 
 /// Nodes are numbered across both columns, the left one first.
 pub struct Graph {
     left_count: usize,
     neighbours: Vec<Vec<usize>>,
+    /// The neighbours across tied edges. A left node has at most one.
+    ties: Vec<Vec<usize>>,
 }
 
 impl Graph {
-    /// Each edge is a left node and a right node, counted within their columns.
-    pub fn new(counts: [usize; 2], edges: impl Iterator<Item = [usize; 2]>) -> Self {
-        let mut neighbours = vec![Vec::new(); counts[0] + counts[1]];
-        for [left, right] in edges {
-            neighbours[left].push(counts[0] + right);
-            neighbours[counts[0] + right].push(left);
+    /// Each edge is a left and a right node, counted within their columns, and whether it is a tie.
+    pub fn new(counts: [usize; 2], edges: impl Iterator<Item = ([usize; 2], bool)>) -> Self {
+        let mut lists = [(); 2].map(|()| vec![Vec::new(); counts[0] + counts[1]]);
+        for ([left, right], is_tie) in edges {
+            for list in &mut lists[..=usize::from(is_tie)] {
+                list[left].push(counts[0] + right);
+                list[counts[0] + right].push(left);
+            }
         }
-        Self { left_count: counts[0], neighbours }
+        let [neighbours, ties] = lists;
+        Self { left_count: counts[0], neighbours, ties }
     }
 
     /// Each node's height in rows, by column. Nodes of one column are at least a row apart.
     pub fn heights(&self) -> [Vec<f64>; 2] {
         let mut columns = self.walk_order();
-        let mut best = (self.crossings(&columns), columns.clone());
-        for sweep in 0..SWEEPS {
+        let mut best = (u64::MAX, columns.clone());
+        for _ in 0..SWEEPS {
             let places = self.places(&columns);
-            let mut keyed: Vec<_> =
-                columns[sweep % 2].iter().map(|&node| (self.pull(node, &places), node)).collect();
-            keyed.sort_by(|a, b| a.0.total_cmp(&b.0));
-            columns[sweep % 2] = keyed.into_iter().map(|(_, node)| node).collect();
+            sort_by(&mut columns[0], |node| [self.rest(node, &places), self.pull(node, &places)]);
             let crossings = self.crossings(&columns);
             if crossings < best.0 {
                 best = (crossings, columns.clone());
             }
+            // A right node takes its tied nodes along, so it feels the pull on them.
+            let mut places = self.places(&columns);
+            for node in (0..self.left_count).filter(|&node| !self.ties[node].is_empty()) {
+                places[node] = self.pull(node, &places);
+            }
+            sort_by(&mut columns[1], |node| [self.pull(node, &places), 0.0]);
         }
         let mut heights = self.spread(&best.1);
         let right = heights.split_off(self.left_count);
@@ -81,10 +90,12 @@ impl Graph {
 
     /// The mean place of a node's neighbours.
     fn pull(&self, node: usize, places: &[f64]) -> f64 {
-        match self.neighbours[node].as_slice() {
-            [] => places[node],
-            others => others.iter().map(|&other| places[other]).sum::<f64>() / others.len() as f64,
-        }
+        mean(&self.neighbours[node], places).unwrap_or(places[node])
+    }
+
+    /// Where a node belongs: with its ties, if it has any.
+    fn rest(&self, node: usize, places: &[f64]) -> f64 {
+        mean(&self.ties[node], places).unwrap_or_else(|| self.pull(node, places))
     }
 
     /// Counts inversions with a Fenwick tree over the right column, from the bottom up.
@@ -120,30 +131,52 @@ impl Graph {
         let mut least = 0.0;
         for (rank, &node) in short.iter().enumerate() {
             let most = (long.len() - short.len() + rank) as f64;
-            heights[node] = self.pull(node, &heights).max(least).min(most);
+            heights[node] = self.rest(node, &heights).max(least).min(most);
             least = heights[node] + 1.0;
         }
         heights
     }
 }
 
+fn mean(nodes: &[usize], places: &[f64]) -> Option<f64> {
+    let sum: f64 = nodes.iter().map(|&node| places[node]).sum();
+    (!nodes.is_empty()).then(|| sum / nodes.len() as f64)
+}
+
+/// Keys are never negative, so their bits sort as they do.
+fn sort_by(column: &mut [usize], key: impl Fn(usize) -> [f64; 2]) {
+    column.sort_by_cached_key(|&node| key(node).map(f64::to_bits));
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
 
-    fn crossings_of(edges: &[[usize; 2]], count: usize) -> usize {
-        let [left, right] = Graph::new([count; 2], edges.iter().copied()).heights();
+    /// The crossings among the first `counted` edges, when the first `tied` are ties.
+    fn crossings(edges: &[[usize; 2]], tied: usize, counted: usize) -> usize {
+        let marked = edges.iter().enumerate().map(|(index, &edge)| (edge, index < tied));
+        let [left, right] = Graph::new([50; 2], marked).heights();
         let crosses =
             |a: &[usize; 2], b: &[usize; 2]| left[a[0]] < left[b[0]] && right[a[1]] > right[b[1]];
+        let edges = &edges[..counted];
         edges.iter().map(|a| edges.iter().filter(|b| crosses(a, b)).count()).sum()
+    }
+
+    fn shuffled_cycle() -> Vec<[usize; 2]> {
+        (0..100).map(|i| [i * 17 % 50, (i + i / 50) * 23 % 50]).collect()
     }
 
     #[test]
     fn a_shuffled_path_has_no_crossing_and_a_cycle_the_least_possible() {
-        let edge = |task: usize, resource: usize| [task * 17 % 50, resource * 23 % 50];
-        let mut edges: Vec<_> = (0..50).flat_map(|i| [edge(i, i), edge(i, i + 1)]).collect();
-        assert_eq!(crossings_of(&edges, 50), 49);
-        edges.remove(31);
-        assert_eq!(crossings_of(&edges, 50), 0);
+        assert_eq!(crossings(&shuffled_cycle(), 0, 100), 49);
+        assert_eq!(crossings(&shuffled_cycle()[..99], 0, 99), 0);
+        assert_eq!(crossings(&shuffled_cycle()[..99], 50, 99), 0);
+    }
+
+    #[test]
+    fn ties_never_cross_each_other() {
+        let edges = [shuffled_cycle(), (0..50).map(|i| [i, i * i % 50]).collect()].concat();
+        assert_eq!(crossings(&edges, 50, 50), 0);
+        assert!(crossings(&edges, 0, 50) > 0);
     }
 }

@@ -82,7 +82,10 @@ impl Scene {
         };
         let mut edges: Vec<_> = links.iter().map(edge).collect();
         edges.sort_by_key(|edge| edge.ends);
-        let graph = Graph::new([tasks.len(), resources.len()], edges.iter().map(|edge| edge.ends));
+        let graph = Graph::new(
+            [tasks.len(), resources.len()],
+            edges.iter().map(|edge| (edge.ends, edge.role == Role::Assigned)),
+        );
         let [left, right] = graph.heights();
         let tasks = tasks.iter().zip(left).map(|(&task, y)| task_node(model, shortage, task, y));
         let resources =
