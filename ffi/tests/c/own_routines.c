@@ -5,3 +5,9 @@ void MULTIPLY(void);
 
 void memcpy(void) {}
 void MULTIPLY(void) {}
+
+/* ARM's libgcc has multiplication and division in one object, so a firmware replaces both. */
+#ifdef __arm__
+void __aeabi_ddiv(void);
+void __aeabi_ddiv(void) {}
+#endif
