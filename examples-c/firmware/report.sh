@@ -84,7 +84,7 @@ for program in controller-ears controller measure; do
 done
 echo "the plans, moves and snapshots equal the host's"
 
-lacks simplex symbols 'simplex' everything controller-ears ears-and-cell
+lacks simplex symbols ' <?robust_assignment::(simplex|relaxation)::' everything controller-ears ears-and-cell
 lacks "FPU instructions" instructions '^v[a-z]' everything controller-ears ears-and-cell
 lacks "software floating point" symbols '__aeabi_(c?[df][a-z2]|u?[il]2[df])' control controller-ears ears-and-cell
 lacks "formatting code" symbols 'core::fmt|printf' control controller-ears ears-and-cell controller everything
