@@ -31,7 +31,7 @@ unused_methods_are_dropped() {
     link ears -DINIT=rap_ears_init ffi/tests/c/neighbour.c "$library"
     link auto -DINIT=rap_auto_init ffi/tests/c/neighbour.c "$library"
     "${cross}nm" --demangle "$scratch/auto.exe" | grep -Eq "$simplex" || fail "auto should have a simplex"
-    unused='rap_(auto|rounding|bound|check|cell)_'
+    unused=' rap_(auto|rounding|bound|check|cell)_'
     # PowerPC's position-independent code has one table of addresses, which keeps every method.
     case $target in powerpc-*) ;; *) unused="$unused|$simplex" ;; esac
     "${cross}nm" --demangle "$scratch/ears.exe" | grep -E "$unused" |
