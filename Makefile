@@ -28,7 +28,7 @@ $(BUILD)/%/librap.a: FORCE
 	    CARGO_WORK=$(BUILD)/cargo/$(if $(filter host,$(target)),host,cross) \
 	    scripts/build-library.sh $(target) $(@D)
 
-test: test-rust
+test: test-rust $(shell pkg-config --exists libmodbus 2>/dev/null && echo test-modbus)
 
 test-rust:
 	$(CARGO) test --workspace

@@ -164,6 +164,9 @@ impl<T: Growing> OutStruct<T> {
     }
 }
 
+/// Shows each item of a list to a visitor, or refuses before the first.
+type Visits<'a, T> = dyn Fn(&mut dyn FnMut(T)) -> Checked + 'a;
+
 /// A checked place for a list and its length. Without an array, only the length is wanted.
 pub(crate) struct OutList<T> {
     items: *mut T,
@@ -193,7 +196,7 @@ impl<T> OutList<T> {
 
     /// Writes the list that `each` visits, if all of it fits. `each` runs twice.
     #[inline(never)]
-    pub(crate) fn write(self, each: &dyn Fn(&mut dyn FnMut(T)) -> Checked) -> Checked {
+    pub(crate) fn write(self, each: &Visits<T>) -> Checked {
         let mut length = 0;
         each(&mut |_| length += 1)?;
         if let Some(items) = self.claim(length)? {
