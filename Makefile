@@ -33,7 +33,7 @@ test: test-rust $(shell pkg-config --exists libmodbus 2>/dev/null && echo test-m
 test-rust:
 	$(CARGO) test --workspace
 
-lint:
+lint: fuzz-check
 	scripts/lint.sh
 
 clean:
