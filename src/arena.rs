@@ -78,6 +78,7 @@ impl<'a> Arena<'a> {
         bytemuck::try_cast_slice_mut(self.take_bytes(count * size_of::<T>())).unwrap_or_default()
     }
 
+    #[inline(always)]
     fn take_bytes(&mut self, bytes: usize) -> &'a mut [u8] {
         let padded = bytes.next_multiple_of(ALIGNMENT);
         let (taken, rest) = core::mem::take(&mut self.rest).split_at_mut(padded);

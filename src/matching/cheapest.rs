@@ -60,9 +60,7 @@ impl Matcher<'_> {
         self.offer(&mut frontier, start, 0, seat as u32);
         frontier.labels[start].distance = 0;
         let mut next = Some(start);
-        while let Some(node) =
-            next.filter(|&node| frontier.labels[node].distance < nearest.distance)
-        {
+        while let Some(node) = next {
             if patience == 0 {
                 nearest.resource = None;
                 break;
@@ -75,7 +73,7 @@ impl Matcher<'_> {
                 }
                 Some(resource) => self.scan_resource(network, &mut frontier, resource),
             };
-            next = at_once.or_else(|| frontier.pop());
+            next = at_once.or_else(|| frontier.pop_below(nearest.distance));
         }
 
         if exact && nearest.resource.is_some() {
@@ -226,8 +224,12 @@ impl Frontier<'_> {
         self.put(hole, node as u32);
     }
 
-    fn pop(&mut self) -> Option<usize> {
-        self.len = self.len.checked_sub(1)?;
+    /// Takes the nearest node, if it is nearer than `limit`.
+    fn pop_below(&mut self, limit: i64) -> Option<usize> {
+        if self.len == 0 || self.distance_at(0) >= limit {
+            return None;
+        }
+        self.len -= 1;
         let (first, last) = (self.heap[0], self.heap[self.len]);
         let (distance, mut hole) = (self.distance_at(self.len), 0);
         while 2 * hole + 1 < self.len {

@@ -31,8 +31,10 @@ pub(super) fn only_scenario(network: &mut Network) -> Option<Scenario> {
     if resources > 0 && fragile.clone().all(|link| network.link(link).resource() == resource) {
         return Some(Scenario::Resource(resource));
     }
-    let count = 1 + fragile.count();
-    network.work.charge(network.marks.len(), 5);
+    // Without groups it matters only whether there is a second.
+    let count =
+        1 + if groups > 0 { fragile.count() } else { usize::from(fragile.next().is_some()) };
+    network.work.charge(count, 5);
     if count == 1 && network.has(first, mark::ALONE) {
         return Some(Scenario::Link(first));
     }

@@ -1,6 +1,6 @@
 //! Telling a cell what has failed, and what is back.
 
-use robust_assignment::{Event, GroupId, LinkId, ResourceId, Scenario};
+use robust_assignment::{Cell, Event, GroupId, LinkId, ResourceId, Scenario};
 
 use super::{open_mut, rap_cell};
 use crate::error::*;
@@ -32,6 +32,11 @@ impl rap_event {
     }
 }
 
+#[inline(never)]
+fn apply(cell: &mut Cell, events: &[rap_event]) -> Checked {
+    Ok(cell.apply(events.iter().map(rap_event::read))?)
+}
+
 /// Takes note of all the events, in order, and then reassigns once: as many tasks as possible are
 /// assigned, and of those as many as possible keep their link. Tasks left waiting are no error, nor
 /// is an event that changes nothing. A link is up while it, its resource and all its groups are.
@@ -40,7 +45,6 @@ impl rap_event {
 /// Writes: the cell, with a new list of moves.
 /// Errors: UNKNOWN_EVENT, HANDLE, and the pointer errors.
 #[unsafe(no_mangle)]
-#[inline(never)]
 pub unsafe extern "C" fn rap_cell_apply(
     cell: *mut rap_cell,
     events: *const rap_event,
@@ -50,7 +54,7 @@ pub unsafe extern "C" fn rap_cell_apply(
     entry(|| unsafe {
         let handle = open_mut(cell)?;
         let events = table(events, count, handle.buffer())?;
-        Ok(handle.state.apply(events.iter().map(rap_event::read))?)
+        apply(&mut handle.state, events)
     })
 }
 
@@ -66,7 +70,9 @@ pub unsafe extern "C" fn rap_cell_fail(
     index: u32,
 ) -> rap_error {
     // SAFETY: the header's contract.
-    unsafe { rap_cell_apply(cell, &rap_event { scenario, index, failed: 1 }, 1) }
+    entry(|| {
+        apply(unsafe { &mut open_mut(cell)?.state }, &[rap_event { scenario, index, failed: 1 }])
+    })
 }
 
 /// rap_cell_apply with one restore. No task moves unless that places a waiting one.
@@ -81,5 +87,7 @@ pub unsafe extern "C" fn rap_cell_restore(
     index: u32,
 ) -> rap_error {
     // SAFETY: the header's contract.
-    unsafe { rap_cell_apply(cell, &rap_event { scenario, index, failed: 0 }, 1) }
+    entry(|| {
+        apply(unsafe { &mut open_mut(cell)?.state }, &[rap_event { scenario, index, failed: 0 }])
+    })
 }
