@@ -5,7 +5,7 @@
 
 use super::Cell;
 use super::health::CRITICAL;
-use crate::network::{Scope, mark};
+use crate::network::Scope;
 use crate::{Failures, GroupId, LinkId, ResourceId, Scenario};
 
 impl Cell<'_> {

@@ -1,7 +1,7 @@
 //! The running cell: a plan, what has failed, and the assignment that goes on all the same.
 //!
 //! After every call as many tasks as possible are assigned. The network's working plan is the links
-//! that the cell has, and those of them that are down are marked so. The [roster](roster) holds the
+//! that the cell has, and those of them that are down are marked so. The roster holds the
 //! assignment; the matcher is only scratch, for checking one and for trying failures out.
 
 mod critical;
