@@ -61,7 +61,7 @@ impl<'a> Arena<'a> {
         if given < needed {
             return Err(Error::BufferTooSmall { needed, given });
         }
-        if buffer.as_ptr().addr() % ALIGNMENT != 0 {
+        if !buffer.as_ptr().addr().is_multiple_of(ALIGNMENT) {
             return Err(Error::BufferMisaligned);
         }
         Ok(Self::over(buffer))

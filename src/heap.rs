@@ -23,10 +23,6 @@ impl<T: Copy> Heap<'_, T> {
         self.len = 0;
     }
 
-    pub fn len(&self) -> usize {
-        self.len
-    }
-
     pub fn peek(&self) -> Option<T> {
         self.items[..self.len].first().copied()
     }

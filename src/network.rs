@@ -56,6 +56,10 @@ pub(crate) struct Network<'a> {
     pub problem: Problem<'a>,
     pub work: Work,
     pub marks: &'a mut [u8],
+    /// While it is not empty: by link, a reduced cost with `guide_places` binary places, which repairs
+    /// weigh more than the price.
+    pub guide: &'a mut [i64],
+    pub guide_places: u32,
     /// Whether some link is in no scenario.
     pub has_sturdy_links: bool,
     /// Whether some link costs nothing.
@@ -72,7 +76,7 @@ impl<'a> Network<'a> {
     pub fn load(&mut self, problem: Problem<'a>, arena: &mut Arena<'a>) {
         let size = problem.dimensions();
         self.problem = problem;
-        self.work = Work::default();
+        (self.work, self.guide) = Default::default();
         self.marks = arena.take(size.links as usize);
         self.order = arena.take(size.links as usize);
         self.runs = arena.take(size.tasks as usize);
@@ -288,24 +292,28 @@ impl<'a> Network<'a> {
 
     /// Makes the plan those links in `scope` that are `wanted`, given each link and its marks.
     pub fn select(&mut self, scope: Scope, wanted: &dyn Fn(LinkId, u8) -> bool) {
-        for task in 0..self.tasks() {
-            for position in self.range(task, Scope::Plan).rev() {
-                let link = self.order[position];
-                if wanted(link, self.marks[link.index()]) {
-                    self.set(link, mark::PICKED, false);
-                } else {
-                    self.leave_plan(task, position);
-                }
+        (0..self.tasks()).for_each(|task| self.select_for(task, scope, wanted));
+    }
+
+    /// Like `select`, for one task.
+    pub fn select_for(&mut self, task: usize, scope: Scope, wanted: &dyn Fn(LinkId, u8) -> bool) {
+        let others = self.runs[task].plan_end as usize..self.range(task, scope).end;
+        let planned = self.range(task, Scope::Plan);
+        for position in others {
+            let link = self.order[position];
+            if wanted(link, self.marks[link.index()]) {
+                self.join_plan(task, position);
             }
-            let others = self.runs[task].plan_end as usize..self.range(task, scope).end;
-            for position in others {
-                let link = self.order[position];
-                if wanted(link, self.marks[link.index()]) {
-                    self.join_plan(task, position);
-                }
-            }
-            self.work.charge(self.range(task, scope).len() + 6, 15);
         }
+        for position in planned.rev() {
+            let link = self.order[position];
+            if wanted(link, self.marks[link.index()]) {
+                self.set(link, mark::PICKED, false);
+            } else {
+                self.leave_plan(task, position);
+            }
+        }
+        self.work.charge(self.range(task, scope).len() + 6, 15);
     }
 
     /// Makes the plan the links marked `BEST`, and the installed ones.

@@ -11,6 +11,9 @@ use crate::LinkId;
 use crate::arena::Arena;
 use crate::network::{Network, Scope, mark};
 
+/// What a unit of reduced cost weighs against a unit of price, where the network has a guide.
+const GUIDE_WEIGHT: i64 = 8;
+
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
 struct Label {
@@ -186,7 +189,13 @@ impl Matcher<'_> {
     fn length(network: &Network, link: LinkId, marks: u8, doubled: u8) -> (i64, i64) {
         let is_paid = marks & (mark::PLANNED | mark::FREE) != 0;
         let price = if is_paid { 0 } else { network.link(link).cost() };
-        (price.into(), if marks & doubled != 0 { price } else { 0 }.into())
+        let surcharge = match network.guide.get(link.index()) {
+            Some(&reduced) => {
+                GUIDE_WEIGHT * (reduced >> network.guide_places).clamp(0, price.into())
+            }
+            None => if marks & doubled != 0 { price } else { 0 }.into(),
+        };
+        (price.into(), surcharge)
     }
 
     /// The mark of the links for which a seat pays twice their price. With two seats a task, a link

@@ -57,6 +57,10 @@ impl Relaxation<'_> {
         })
     }
 
+    pub fn is_whole(&self) -> bool {
+        self.fractional().next().is_none()
+    }
+
     pub fn set_domain(&mut self, link: LinkId, domain: Domain) {
         let old = core::mem::replace(&mut self.domains[link.index()], domain);
         if let Some(column) = self.column(link) {

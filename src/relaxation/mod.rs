@@ -67,6 +67,8 @@ pub(crate) struct Relaxation<'a> {
     pub is_converged: bool,
     /// Whether another solve would get no further, for lack of memory or precision.
     pub is_stuck: bool,
+    /// What came of the first round of cuts since the caller last took this.
+    pub has_found_cuts: Option<bool>,
     pool: Pool<'a>,
     domains: &'a mut [Domain],
     column_of: &'a mut [u32],
@@ -121,6 +123,8 @@ impl<'a> Relaxation<'a> {
     pub fn open(&mut self, network: &Network, cost: u64) {
         self.domains.fill(Domain::ZERO);
         self.column_of.fill(OUTSIDE);
+        self.reduced.fill(0);
+        self.has_found_cuts = None;
         (self.outside, self.price_step, self.pool.all_fragile) = (0, 0, true);
         let (mut dearest, mut step) = (0, 0);
         for link in network.links(Scope::All) {
@@ -271,6 +275,7 @@ impl<'a> Relaxation<'a> {
     fn end_round(&mut self) {
         self.note_usage();
         let Separation { added, has_missed, .. } = self.separation;
+        self.has_found_cuts.get_or_insert(added > 0);
         self.is_converged = added == 0 && !has_missed;
         self.is_stuck = added == 0 && has_missed;
         if added == 0 {

@@ -70,7 +70,6 @@ impl Relaxation<'_> {
                 self.look_through_pool(network);
                 if self.separation.cursor >= self.pool.count {
                     (self.separation.stage, self.separation.cursor) = (Stage::Failed, 0);
-                    return self.separation.added > 0;
                 }
             }
             Stage::Next => {
@@ -113,7 +112,7 @@ impl Relaxation<'_> {
         let (resources, groups) = network.set_scenarios();
         while let Some(arc) = arcs.get(*cursor) {
             *cursor += 1;
-            if arc.is_untried != 0 && arc.flow > DUST {
+            if arc.urgency != 0 && arc.flow > DUST {
                 return Some(Scenario::Link(arc.link));
             }
         }
@@ -269,6 +268,7 @@ impl Relaxation<'_> {
             return;
         }
         let words = nodes.len();
+        self.flow.note_cut();
         if self.make_pool_room(network, words) {
             let at = self.pool.push(cut, self.flow.reached());
             self.add_row(network, at);

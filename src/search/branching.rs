@@ -61,7 +61,8 @@ pub(super) struct Brancher {
 
 impl Brancher {
     /// Begins to choose among the fractional columns, of which there must be one.
-    pub fn start(&mut self, relaxation: &mut Relaxation, network: &Network, may_probe: bool) {
+    pub fn start(&mut self, relaxation: &mut Relaxation, network: &Network) {
+        let may_probe = relaxation.lp.is_fresh();
         (self.count, self.next, self.misses, self.up, self.pivots) = (0, 0, 0, false, 0);
         self.best.score = -1.0;
         let average = [0, 1].map(|up| (self.total_gains[up] + 1.0) / (self.total_trials[up] + 1.0));

@@ -73,8 +73,6 @@ pub(super) struct Tree<'a> {
     current: u32,
     unrecorded: u32,
     root_bound: u64,
-    /// Whether decisions get records. A side search leaves the waiting nodes alone.
-    pub is_recording: bool,
 }
 
 /// Lowest bound first, and of equal ones the deepest.
@@ -93,7 +91,7 @@ impl<'a> Tree<'a> {
     pub fn load_nodes(&mut self, nodes: usize, arena: &mut Arena<'a>) {
         (self.nodes, self.waiting) = (arena.take(nodes), Heap::over(arena.take(nodes)));
         (self.used, self.free, self.current, self.unrecorded) = (0, ROOT, ROOT, 0);
-        (self.root_bound, self.is_recording) = (0, true);
+        self.root_bound = 0;
     }
 
     /// The fixings in force, oldest first.
@@ -103,10 +101,6 @@ impl<'a> Tree<'a> {
 
     pub fn depth(&self) -> u32 {
         self.nodes.get(self.current as usize).map_or(0, |node| node.depth) + self.unrecorded
-    }
-
-    pub fn has_waiting(&self) -> bool {
-        self.waiting.peek().is_some()
     }
 
     /// Fixes an open link until the search leaves the present node.
@@ -131,7 +125,7 @@ impl<'a> Tree<'a> {
 
     /// Notes a proven bound of the present node.
     pub fn raise_bound(&mut self, bound: u64) {
-        if self.unrecorded == 0 && self.is_recording {
+        if self.unrecorded == 0 {
             let node = self.nodes.get_mut(self.current as usize);
             let known = node.map_or(&mut self.root_bound, |node| &mut node.bound);
             *known = bound.max(*known);
@@ -185,13 +179,9 @@ impl<'a> Tree<'a> {
         false
     }
 
-    /// Drops all but the first `base` fixings, untried siblings and all.
-    pub fn abandon(&mut self, relaxation: &mut Relaxation, base: usize) {
-        while self.undo_decision(relaxation, base).is_some() {}
-    }
-
-    /// Drops the waiting nodes and what was known of the root. No decision may be on the trail.
-    pub fn clear(&mut self) {
+    /// Drops every fixing and every waiting node, and what was known of the root.
+    pub fn clear(&mut self, relaxation: &mut Relaxation) {
+        while self.undo_decision(relaxation, 0).is_some() {}
         while let Some(node) = self.waiting.pop(|_, _| false) {
             self.release(node);
         }
@@ -240,10 +230,10 @@ impl<'a> Tree<'a> {
         None
     }
 
-    /// Makes a record of a child of the present node, if there may and can be one.
+    /// Makes a record of a child of the present node, if there can be one.
     fn record(&mut self, decision: Fixing) -> Option<u32> {
         let at = if self.free == ROOT { self.used as u32 } else { self.free };
-        if self.unrecorded > 0 || !self.is_recording || at as usize == self.nodes.len() {
+        if self.unrecorded > 0 || at as usize == self.nodes.len() {
             return None;
         } else if at == self.free {
             self.free = self.nodes[at as usize].parent;

@@ -8,10 +8,6 @@ impl Simplex<'_> {
         self.costs.len() - self.matrix.columns()
     }
 
-    pub fn row_room(&self) -> usize {
-        self.basics.len() - self.matrix.rows()
-    }
-
     /// Adds a column without entries. Rewrite the rows to give it some.
     pub fn add_column(&mut self, cost: Real, domain: Domain) {
         let column = self.matrix.columns();

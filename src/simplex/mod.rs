@@ -213,11 +213,6 @@ impl<'a> Simplex<'a> {
         self.positions[column] != NONBASIC
     }
 
-    #[inline]
-    pub fn reduced_cost(&self, column: usize) -> Real {
-        self.reduced[column]
-    }
-
     /// A row's dual value: not negative, but for rounding.
     #[inline]
     pub fn dual(&self, row: usize) -> Real {

@@ -43,7 +43,8 @@ impl Simplex<'_> {
         let by_row = self.row_entry(choice.variable);
         self.compute_column(choice.variable);
         let by_column = self.column.values[rank];
-        if !((by_row - by_column).abs() <= DRIFT * by_row.abs()) {
+        let do_agree = (by_row - by_column).abs() <= DRIFT * by_row.abs();
+        if !do_agree {
             self.pivot_row.clear();
             self.column.clear();
             self.repairs += u32::from(self.factor.etas == 0);

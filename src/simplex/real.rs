@@ -30,8 +30,6 @@ mod width {
 
 pub(crate) use width::*;
 
-pub(crate) type Math = libm::Libm<Real>;
-
 /// The larger one. Unlike `max` it is one instruction, as it need not care for NaN.
 #[inline]
 pub(crate) fn larger(a: Real, b: Real) -> Real {

@@ -62,7 +62,7 @@ impl<'a> Bits<'a> {
     /// Makes it an empty set of numbers below `limit`.
     pub fn reset(&mut self, limit: usize) {
         self.len = limit.div_ceil(64);
-        self.clear();
+        self.words[..self.len].fill(0);
     }
 
     #[inline]
