@@ -6,13 +6,18 @@
  * is a set of links. It is robust if every task can be assigned within it after any one failure.
  * The library finds the cheapest robust plan, or a witness that there is none.
  *
+ * Solve    Fill in a rap_problem. Call rap_auto_init for the cheapest plan, or rap_ears_init for a
+ *          quick one; then rap_solver_solve, or rap_solver_step in each scan cycle; then
+ *          rap_solver_get_list. rap_check_init judges a plan that you have.
+ * Run      Give the plan to rap_cell_init. Report events with rap_cell_fail and rap_cell_restore,
+ *          and after each carry out what rap_cell_get_moves says.
  * Memory   The library allocates nothing and has no global state. An init call puts a handle into
  *          a buffer of yours, aligned to 8 bytes and not necessarily zeroed. Leave the buffer to
  *          the handle: do not move or write it, nor make another handle inside it. To end the
  *          handle, stop using it; the buffer is then free for the next init call.
  * Threads  Different handles may be used at the same time, and may share a problem's tables.
  *          One handle takes one call at a time.
- * Errors   A call returns RAP_OK or a RAP_ERROR_* code, named below without that prefix. After an
+ * Errors   A call returns RAP_OK (0) or a RAP_ERROR_* code, named below without that prefix. After an
  *          error no output is written and every handle is as it was. "The pointer errors" are
  *          NULL, MISALIGNED, OVERLAP, STRUCT_SIZE, and TOO_LARGE for an impossible length.
  *          No library can see whether other pointers lead to as much memory as you say.

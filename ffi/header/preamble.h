@@ -39,6 +39,7 @@ void rap_fault_hook(void);
 #define RAP_BUFFER(name, bytes) uint64_t name[((bytes) + 7) / 8]
 #endif
 
+/* For the macros below. */
 #ifdef __cplusplus
 #define RAP_WIDE(count) static_cast<uint64_t>(count)
 #else
@@ -54,5 +55,6 @@ void rap_fault_hook(void);
 
 /*
  * The least buffer for each kind of handle, as a constant expression. It is the same on every
- * target, has 64 bits so that it cannot overflow, and is enough for every later library.
+ * target, has 64 bits so that it cannot overflow, and is enough for every smaller problem and
+ * every later library.
  */

@@ -81,8 +81,10 @@ pub unsafe extern "C" fn rap_auto_size(
     unsafe { query_size(&sizes::AUTO, problem, bytes) }
 }
 
+/// For a desktop or a server: the answer is many megabytes even for a small problem.
+///
 /// Needs:  a problem's counts. Its tables are not read.
-/// Writes: `bytes`, a buffer size with which `auto` runs at full speed. It may change between versions.
+/// Writes: `bytes`, a buffer with which `auto` runs at full speed. It may change between versions.
 /// Errors: TOO_LARGE, and the pointer errors.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rap_auto_recommend(
@@ -95,7 +97,8 @@ pub unsafe extern "C" fn rap_auto_recommend(
 }
 
 /// Starts the method `auto`: a first plan at once, then better plans and bounds until the optimum
-/// is proven. A buffer above the least makes it faster.
+/// is proven. That can take very long, so set a work limit or solve in steps. A buffer above the
+/// least makes it faster.
 ///
 /// Needs:  a buffer of at least rap_auto_size bytes; a problem; options, or null for the defaults.
 /// Writes: the buffer, and `solver`, which has done no work yet.
@@ -124,7 +127,7 @@ pub unsafe extern "C" fn rap_bound_size(
     unsafe { query_size(&sizes::BOUND, problem, bytes) }
 }
 
-/// Starts the method `bound`: the LP's lower bound, for rap_solver_get_bound.
+/// Starts the method `bound`: a first plan, then the LP's lower bound for rap_solver_get_bound.
 ///
 /// Needs:  a buffer of at least rap_bound_size bytes; a problem; options, or null for the defaults.
 /// Writes: the buffer, and `solver`, which has done no work yet.

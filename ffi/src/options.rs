@@ -21,6 +21,7 @@ pub struct rap_options {
     /// The seed of all random choices.
     pub seed: u64,
     /// The solver finishes soon after this much work, with the best that it has. 0 is no limit.
+    /// A unit of work is very roughly an instruction.
     pub work_limit: u64,
 }
 

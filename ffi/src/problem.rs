@@ -11,7 +11,7 @@ pub const RAP_COUNT_LIMIT: u32 = 67_108_864;
 
 /// A link's flag: it never fails by itself, though it does with its resource and its groups.
 pub const RAP_LINK_SAFE: u32 = 1;
-/// A link's flag: it is paid for already.
+/// A link's flag: it is paid for already. A check and a cell always have it.
 pub const RAP_LINK_INSTALLED: u32 = 2;
 
 /// A plan must survive the failure of any one link that is not safe.
@@ -54,7 +54,7 @@ pub struct rap_membership {
 pub struct rap_problem {
     /// sizeof(rap_problem).
     pub size: u32,
-    /// RAP_FAIL_* joined with |. 0 means RAP_FAIL_LINKS | RAP_FAIL_GROUPS.
+    /// RAP_FAIL_* joined with |. 0 means RAP_FAIL_LINKS | RAP_FAIL_GROUPS, and so no resources.
     pub failures: u32,
     /// Tasks are numbered from 0. Each needs one resource.
     pub task_count: u32,
@@ -62,7 +62,7 @@ pub struct rap_problem {
     pub resource_count: u32,
     /// The length of `links`.
     pub link_count: u32,
-    /// Groups are numbered from 0.
+    /// Groups are numbered from 0. A group is links that fail together, as with a shared tool.
     pub group_count: u32,
     /// The length of `memberships`.
     pub membership_count: u32,

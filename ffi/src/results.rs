@@ -12,19 +12,19 @@ pub const RAP_STATUS_OPTIMAL: u32 = 1;
 pub const RAP_STATUS_FEASIBLE: u32 = 2;
 /// No robust plan exists, and the witness says why.
 pub const RAP_STATUS_INFEASIBLE: u32 = 3;
-/// There is no plan yet.
+/// There is no plan yet, or the work limit came before the first.
 pub const RAP_STATUS_STOPPED: u32 = 4;
 
-/// A witness's scenario: the tasks cannot all be assigned even with nothing failed.
+/// In a witness: the tasks cannot all be assigned even with nothing failed.
 pub const RAP_SCENARIO_NONE: u32 = 0;
-/// A witness's scenario: one link fails.
+/// What fails, in a witness or an event: one link. Equal to RAP_FAIL_LINKS.
 pub const RAP_SCENARIO_LINK: u32 = 1;
-/// A witness's scenario: one resource fails.
+/// One resource, with all its links. Equal to RAP_FAIL_RESOURCES.
 pub const RAP_SCENARIO_RESOURCE: u32 = 2;
-/// A witness's scenario: one group fails.
-pub const RAP_SCENARIO_GROUP: u32 = 3;
+/// One group, with all its links. Equal to RAP_FAIL_GROUPS.
+pub const RAP_SCENARIO_GROUP: u32 = 4;
 
-/// The plan's links, ascending: at most link_count.
+/// The plan's links, ascending, with the installed ones that it relies on: at most link_count.
 pub const RAP_LIST_PLAN: u32 = 1;
 /// Each task's link while nothing has failed, by task: task_count links.
 pub const RAP_LIST_ASSIGNMENT: u32 = 2;
@@ -53,7 +53,7 @@ pub struct rap_result {
     pub lower_bound: u64,
     /// The work done so far. A unit is very roughly an instruction.
     pub work: u64,
-    /// The most of the buffer that was in use, the handle included.
+    /// The most of the buffer that was in use. It can be below the least that init accepts.
     pub workspace_bytes: u64,
 }
 

@@ -167,7 +167,8 @@ pub(crate) unsafe fn init<M: Served>(
     })
 }
 
-/// Offers a known plan, such as yesterday's, to start from.
+/// Offers a known plan, such as yesterday's, to start from. It is mended if it is not robust; if
+/// it is, a finished solve costs no more than it does.
 ///
 /// Needs:  a solver before its first step, and `plan_count` links' numbers, which are copied.
 /// Writes: the solver.
@@ -186,8 +187,8 @@ pub unsafe extern "C" fn rap_solver_warm_start(
     })
 }
 
-/// Works until soon after `budget` units are spent. However a solve is cut into steps, its result
-/// is the same. A step on a finished solver does nothing.
+/// Works until soon after `budget` units of work are spent, and a little even if that is 0. However
+/// a solve is cut into steps, its result is the same. A step on a finished solver does nothing.
 ///
 /// Needs:  a solver.
 /// Writes: the solver, and `finished`: 1 if there is no more to do, otherwise 0.
@@ -247,7 +248,8 @@ pub unsafe extern "C" fn rap_solver_get_result(
 
 /// Reads the best plan so far, its assignment, or a part of the witness.
 ///
-/// Needs:  a solver at any stage; a RAP_LIST_*; room for `capacity` items, or null and 0 to count.
+/// Needs:  a solver at any stage; RAP_LIST_PLAN, _ASSIGNMENT or a _WITNESS_*; room for `capacity`
+///         items, or null and 0 to count.
 /// Writes: `count`, and that many `items`.
 /// Errors: NO_PLAN, NO_WITNESS, OUTPUT_TOO_SMALL, UNKNOWN_CONSTANT, HANDLE, and the pointer errors.
 #[unsafe(no_mangle)]

@@ -75,6 +75,7 @@ pub unsafe extern "C" fn rap_cell_get_list(
 
 /// Reads how the last call that changed the cell moved its tasks, in an order that never overfills
 /// a resource: first those that lost their link leave, then each path moves from its free end.
+/// Read them after every such call: the next one replaces them, even if it moves nothing.
 ///
 /// Needs:  a cell, and room for `capacity` moves, or null and 0 to count. There are at most
 ///         2 * task_count.
@@ -119,9 +120,9 @@ pub unsafe extern "C" fn rap_cell_get_failed(
     })
 }
 
-/// Would one more failure stop a task? Lists the vulnerable links, the resources and the groups
-/// whose failure would leave fewer tasks assigned: in that order, each ascending. The cell is robust
-/// when no task waits and nothing of the problem's kinds is critical.
+/// Would one more failure stop a task? Lists the links (never a safe one), the resources and the
+/// groups whose failure would leave fewer tasks assigned: in that order, each ascending. The cell
+/// is robust when no task waits and nothing of the problem's kinds is critical.
 ///
 /// Needs:  a cell; the kinds to look at, as RAP_FAIL_LINKS, _RESOURCES and _GROUPS joined with |, or
 ///         0 for the problem's; room for `capacity` parts, or null and 0 to count. There are at most

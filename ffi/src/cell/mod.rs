@@ -55,7 +55,8 @@ pub unsafe extern "C" fn rap_cell_size(
 }
 
 /// Starts a cell with a plan's links and all installed ones. Nothing has failed yet, and as many
-/// tasks as possible are assigned. The plan need not be robust.
+/// tasks as possible are assigned. The plan need not be robust. There are no moves: read the cell's
+/// own choice as RAP_LIST_ASSIGNMENT, or replace it with rap_cell_assign.
 ///
 /// Needs:  a buffer of at least rap_cell_size bytes; a problem; `plan_count` links' numbers in any
 ///         order, which are copied.
@@ -86,8 +87,8 @@ pub unsafe extern "C" fn rap_cell_init(
 /// Tasks that they leave out are then placed as after an event.
 ///
 /// Needs:  a cell, and `count` of its links in any order: all up, at most one a task, and within
-///         the capacities.
-/// Writes: the cell.
+///         the capacities. Leave a waiting task out; RAP_NO_LINK is refused.
+/// Writes: the cell, with a new list of moves: those that place the tasks left out.
 /// Errors: BAD_ASSIGNMENT, UNKNOWN_LINK, HANDLE, and the pointer errors.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rap_cell_assign(

@@ -39,7 +39,8 @@ pub unsafe extern "C" fn rap_cell_snapshot(
 /// the cell answers every event just as the one that wrote the snapshot would have.
 ///
 /// Needs:  a cell, and `count` bytes at any alignment that begin with a snapshot of its problem.
-/// Writes: the cell.
+///         After any change to the problem, even to one cost, a snapshot is foreign.
+/// Writes: the cell, with an empty list of moves.
 /// Errors: SNAPSHOT_TORN, SNAPSHOT_DAMAGED, SNAPSHOT_VERSION, SNAPSHOT_FOREIGN, HANDLE, and the
 ///         pointer errors.
 #[unsafe(no_mangle)]

@@ -236,7 +236,7 @@ static void bad_numbers_are_refused(void)
     static const uint32_t stray[] = {6};
     EXPECT_CODE(RAP_ERROR_UNKNOWN_EVENT, rap_cell_apply(cell, half_bad, 2));
     EXPECT_CODE(RAP_ERROR_UNKNOWN_EVENT, rap_cell_fail(cell, RAP_SCENARIO_NONE, 0));
-    EXPECT_CODE(RAP_ERROR_UNKNOWN_EVENT, rap_cell_fail(cell, 4, 0));
+    EXPECT_CODE(RAP_ERROR_UNKNOWN_EVENT, rap_cell_fail(cell, RAP_FAIL_LINKS | RAP_FAIL_RESOURCES, 0));
     EXPECT_CODE(RAP_ERROR_UNKNOWN_EVENT, rap_cell_fail(cell, RAP_SCENARIO_LINK, NONE));
     EXPECT_CODE(RAP_ERROR_UNKNOWN_EVENT, rap_cell_restore(cell, RAP_SCENARIO_RESOURCE, 4));
     EXPECT_CODE(RAP_ERROR_UNKNOWN_LINK, rap_cell_init(memory, sizeof memory, &problem, stray, 1, &out.cell));

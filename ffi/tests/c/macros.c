@@ -19,6 +19,9 @@ unsigned char snapshot[RAP_SNAPSHOT_BYTES(2, 3, 4, 5)];
 
 typedef char arguments_are_bracketed[RAP_EARS_BYTES(1 + 1, 0, 0, 0, 0) == RAP_EARS_BYTES(2, 0, 0, 0, 0) ? 1 : -1];
 typedef char sizes_pass_32_bits[RAP_AUTO_BYTES(RAP_COUNT_LIMIT, RAP_COUNT_LIMIT, 0, 0, 0) >> 32 != 0 ? 1 : -1];
+typedef char a_scenario_mistaken_for_its_flag_does_no_harm[
+    RAP_SCENARIO_LINK == RAP_FAIL_LINKS && RAP_SCENARIO_RESOURCE == RAP_FAIL_RESOURCES &&
+    RAP_SCENARIO_GROUP == RAP_FAIL_GROUPS ? 1 : -1];
 typedef char ears_on_16_by_16_fits_4_kb[RAP_EARS_BYTES(16, 16, 256, 0, 0) <= 4096 ? 1 : -1];
 
 #if RAP_VERSION < 1000

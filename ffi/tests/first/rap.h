@@ -6,13 +6,18 @@
  * is a set of links. It is robust if every task can be assigned within it after any one failure.
  * The library finds the cheapest robust plan, or a witness that there is none.
  *
+ * Solve    Fill in a rap_problem. Call rap_auto_init for the cheapest plan, or rap_ears_init for a
+ *          quick one; then rap_solver_solve, or rap_solver_step in each scan cycle; then
+ *          rap_solver_get_list. rap_check_init judges a plan that you have.
+ * Run      Give the plan to rap_cell_init. Report events with rap_cell_fail and rap_cell_restore,
+ *          and after each carry out what rap_cell_get_moves says.
  * Memory   The library allocates nothing and has no global state. An init call puts a handle into
  *          a buffer of yours, aligned to 8 bytes and not necessarily zeroed. Leave the buffer to
  *          the handle: do not move or write it, nor make another handle inside it. To end the
  *          handle, stop using it; the buffer is then free for the next init call.
  * Threads  Different handles may be used at the same time, and may share a problem's tables.
  *          One handle takes one call at a time.
- * Errors   A call returns RAP_OK or a RAP_ERROR_* code, named below without that prefix. After an
+ * Errors   A call returns RAP_OK (0) or a RAP_ERROR_* code, named below without that prefix. After an
  *          error no output is written and every handle is as it was. "The pointer errors" are
  *          NULL, MISALIGNED, OVERLAP, STRUCT_SIZE, and TOO_LARGE for an impossible length.
  *          No library can see whether other pointers lead to as much memory as you say.
@@ -66,6 +71,7 @@ void rap_fault_hook(void);
 #define RAP_BUFFER(name, bytes) uint64_t name[((bytes) + 7) / 8]
 #endif
 
+/* For the macros below. */
 #ifdef __cplusplus
 #define RAP_WIDE(count) static_cast<uint64_t>(count)
 #else
@@ -81,7 +87,8 @@ void rap_fault_hook(void);
 
 /*
  * The least buffer for each kind of handle, as a constant expression. It is the same on every
- * target, has 64 bits so that it cannot overflow, and is enough for every later library.
+ * target, has 64 bits so that it cannot overflow, and is enough for every smaller problem and
+ * every later library.
  */
 #define RAP_EARS_BYTES(tasks, resources, links, groups, memberships) \
     (896 + 76 * RAP_WIDE(tasks) + 44 * RAP_WIDE(resources) + 5 * RAP_WIDE(links) + \
@@ -121,7 +128,7 @@ void rap_fault_hook(void);
 /** A link's flag: it never fails by itself, though it does with its resource and its groups. */
 #define RAP_LINK_SAFE 1
 
-/** A link's flag: it is paid for already. */
+/** A link's flag: it is paid for already. A check and a cell always have it. */
 #define RAP_LINK_INSTALLED 2
 
 /** A plan must survive the failure of any one link that is not safe. */
@@ -151,22 +158,22 @@ void rap_fault_hook(void);
 /** No robust plan exists, and the witness says why. */
 #define RAP_STATUS_INFEASIBLE 3
 
-/** There is no plan yet. */
+/** There is no plan yet, or the work limit came before the first. */
 #define RAP_STATUS_STOPPED 4
 
-/** A witness's scenario: the tasks cannot all be assigned even with nothing failed. */
+/** In a witness: the tasks cannot all be assigned even with nothing failed. */
 #define RAP_SCENARIO_NONE 0
 
-/** A witness's scenario: one link fails. */
+/** What fails, in a witness or an event: one link. Equal to RAP_FAIL_LINKS. */
 #define RAP_SCENARIO_LINK 1
 
-/** A witness's scenario: one resource fails. */
+/** One resource, with all its links. Equal to RAP_FAIL_RESOURCES. */
 #define RAP_SCENARIO_RESOURCE 2
 
-/** A witness's scenario: one group fails. */
-#define RAP_SCENARIO_GROUP 3
+/** One group, with all its links. Equal to RAP_FAIL_GROUPS. */
+#define RAP_SCENARIO_GROUP 4
 
-/** The plan's links, ascending: at most link_count. */
+/** The plan's links, ascending, with the installed ones that it relies on: at most link_count. */
 #define RAP_LIST_PLAN 1
 
 /** Each task's link while nothing has failed, by task: task_count links. */
@@ -226,7 +233,7 @@ typedef struct rap_membership {
 typedef struct rap_problem {
     /** sizeof(rap_problem). */
     uint32_t size;
-    /** RAP_FAIL_* joined with |. 0 means RAP_FAIL_LINKS | RAP_FAIL_GROUPS. */
+    /** RAP_FAIL_* joined with |. 0 means RAP_FAIL_LINKS | RAP_FAIL_GROUPS, and so no resources. */
     uint32_t failures;
     /** Tasks are numbered from 0. Each needs one resource. */
     uint32_t task_count;
@@ -234,7 +241,7 @@ typedef struct rap_problem {
     uint32_t resource_count;
     /** The length of `links`. */
     uint32_t link_count;
-    /** Groups are numbered from 0. */
+    /** Groups are numbered from 0. A group is links that fail together, as with a shared tool. */
     uint32_t group_count;
     /** The length of `memberships`. */
     uint32_t membership_count;
@@ -256,7 +263,10 @@ typedef struct rap_options {
     uint32_t lp;
     /** The seed of all random choices. */
     uint64_t seed;
-    /** The solver finishes soon after this much work, with the best that it has. 0 is no limit. */
+    /**
+     * The solver finishes soon after this much work, with the best that it has. 0 is no limit.
+     * A unit of work is very roughly an instruction.
+     */
     uint64_t work_limit;
 } rap_options;
 
@@ -276,7 +286,7 @@ typedef struct rap_result {
     uint64_t lower_bound;
     /** The work done so far. A unit is very roughly an instruction. */
     uint64_t work;
-    /** The most of the buffer that was in use, the handle included. */
+    /** The most of the buffer that was in use. It can be below the least that init accepts. */
     uint64_t workspace_bytes;
 } rap_result;
 
@@ -512,16 +522,18 @@ rap_error rap_rounding_init(void *buffer,
 rap_error rap_auto_size(const struct rap_problem *problem, size_t *bytes);
 
 /**
+ * For a desktop or a server: the answer is many megabytes even for a small problem.
+ *
  * Needs:  a problem's counts. Its tables are not read.
- * Writes: `bytes`, a buffer size with which `auto` runs at full speed. It may change between versions.
+ * Writes: `bytes`, a buffer with which `auto` runs at full speed. It may change between versions.
  * Errors: TOO_LARGE, and the pointer errors.
  */
-rap_error rap_auto_recommend(const struct rap_problem *problem,
-                             size_t *bytes);
+rap_error rap_auto_recommend(const struct rap_problem *problem, size_t *bytes);
 
 /**
  * Starts the method `auto`: a first plan at once, then better plans and bounds until the optimum
- * is proven. A buffer above the least makes it faster.
+ * is proven. That can take very long, so set a work limit or solve in steps. A buffer above the
+ * least makes it faster.
  *
  * Needs:  a buffer of at least rap_auto_size bytes; a problem; options, or null for the defaults.
  * Writes: the buffer, and `solver`, which has done no work yet.
@@ -541,7 +553,7 @@ rap_error rap_auto_init(void *buffer,
 rap_error rap_bound_size(const struct rap_problem *problem, size_t *bytes);
 
 /**
- * Starts the method `bound`: the LP's lower bound, for rap_solver_get_bound.
+ * Starts the method `bound`: a first plan, then the LP's lower bound for rap_solver_get_bound.
  *
  * Needs:  a buffer of at least rap_bound_size bytes; a problem; options, or null for the defaults.
  * Writes: the buffer, and `solver`, which has done no work yet.
@@ -554,7 +566,8 @@ rap_error rap_bound_init(void *buffer,
                          struct rap_solver **solver);
 
 /**
- * Offers a known plan, such as yesterday's, to start from.
+ * Offers a known plan, such as yesterday's, to start from. It is mended if it is not robust; if
+ * it is, a finished solve costs no more than it does.
  *
  * Needs:  a solver before its first step, and `plan_count` links' numbers, which are copied.
  * Writes: the solver.
@@ -565,8 +578,8 @@ rap_error rap_solver_warm_start(struct rap_solver *solver,
                                 uint32_t plan_count);
 
 /**
- * Works until soon after `budget` units are spent. However a solve is cut into steps, its result
- * is the same. A step on a finished solver does nothing.
+ * Works until soon after `budget` units of work are spent, and a little even if that is 0. However
+ * a solve is cut into steps, its result is the same. A step on a finished solver does nothing.
  *
  * Needs:  a solver.
  * Writes: the solver, and `finished`: 1 if there is no more to do, otherwise 0.
@@ -593,7 +606,8 @@ rap_error rap_solver_get_result(const struct rap_solver *solver, struct rap_resu
 /**
  * Reads the best plan so far, its assignment, or a part of the witness.
  *
- * Needs:  a solver at any stage; a RAP_LIST_*; room for `capacity` items, or null and 0 to count.
+ * Needs:  a solver at any stage; RAP_LIST_PLAN, _ASSIGNMENT or a _WITNESS_*; room for `capacity`
+ *         items, or null and 0 to count.
  * Writes: `count`, and that many `items`.
  * Errors: NO_PLAN, NO_WITNESS, OUTPUT_TOO_SMALL, UNKNOWN_CONSTANT, HANDLE, and the pointer errors.
  */
@@ -663,7 +677,8 @@ rap_error rap_cell_size(const struct rap_problem *problem, size_t *bytes);
 
 /**
  * Starts a cell with a plan's links and all installed ones. Nothing has failed yet, and as many
- * tasks as possible are assigned. The plan need not be robust.
+ * tasks as possible are assigned. The plan need not be robust. There are no moves: read the cell's
+ * own choice as RAP_LIST_ASSIGNMENT, or replace it with rap_cell_assign.
  *
  * Needs:  a buffer of at least rap_cell_size bytes; a problem; `plan_count` links' numbers in any
  *         order, which are copied.
@@ -683,8 +698,8 @@ rap_error rap_cell_init(void *buffer,
  * Tasks that they leave out are then placed as after an event.
  *
  * Needs:  a cell, and `count` of its links in any order: all up, at most one a task, and within
- *         the capacities.
- * Writes: the cell.
+ *         the capacities. Leave a waiting task out; RAP_NO_LINK is refused.
+ * Writes: the cell, with a new list of moves: those that place the tasks left out.
  * Errors: BAD_ASSIGNMENT, UNKNOWN_LINK, HANDLE, and the pointer errors.
  */
 rap_error rap_cell_assign(struct rap_cell *cell, const uint32_t *links, uint32_t count);
@@ -737,6 +752,7 @@ rap_error rap_cell_get_list(const struct rap_cell *cell,
 /**
  * Reads how the last call that changed the cell moved its tasks, in an order that never overfills
  * a resource: first those that lost their link leave, then each path moves from its free end.
+ * Read them after every such call: the next one replaces them, even if it moves nothing.
  *
  * Needs:  a cell, and room for `capacity` moves, or null and 0 to count. There are at most
  *         2 * task_count.
@@ -761,9 +777,9 @@ rap_error rap_cell_get_failed(const struct rap_cell *cell,
                               uint32_t *count);
 
 /**
- * Would one more failure stop a task? Lists the vulnerable links, the resources and the groups
- * whose failure would leave fewer tasks assigned: in that order, each ascending. The cell is robust
- * when no task waits and nothing of the problem's kinds is critical.
+ * Would one more failure stop a task? Lists the links (never a safe one), the resources and the
+ * groups whose failure would leave fewer tasks assigned: in that order, each ascending. The cell
+ * is robust when no task waits and nothing of the problem's kinds is critical.
  *
  * Needs:  a cell; the kinds to look at, as RAP_FAIL_LINKS, _RESOURCES and _GROUPS joined with |, or
  *         0 for the problem's; room for `capacity` parts, or null and 0 to count. There are at most
@@ -831,7 +847,8 @@ rap_error rap_cell_snapshot(const struct rap_cell *cell,
  * the cell answers every event just as the one that wrote the snapshot would have.
  *
  * Needs:  a cell, and `count` bytes at any alignment that begin with a snapshot of its problem.
- * Writes: the cell.
+ *         After any change to the problem, even to one cost, a snapshot is foreign.
+ * Writes: the cell, with an empty list of moves.
  * Errors: SNAPSHOT_TORN, SNAPSHOT_DAMAGED, SNAPSHOT_VERSION, SNAPSHOT_FOREIGN, HANDLE, and the
  *         pointer errors.
  */
