@@ -17,6 +17,9 @@
 
 namespace rap {
 
+/** The linked library's RAP_VERSION. */
+inline uint32_t version() { return rap_version_get(); }
+
 /** How a call went. */
 class RAP_MUST_USE Error {
 public:
@@ -54,6 +57,21 @@ template <typename Item, uint32_t CAPACITY> struct List {
         return true;
     }
 };
+
+namespace detail {
+
+/** An array of ids is an array of their numbers. */
+template <typename Id, uint32_t N> uint32_t *numbers(List<Id, N> &ids)
+{
+    return static_cast<uint32_t *>(static_cast<void *>(ids.items));
+}
+
+template <typename Id, uint32_t N> const uint32_t *numbers(const List<Id, N> &ids)
+{
+    return static_cast<const uint32_t *>(static_cast<const void *>(ids.items));
+}
+
+} /* namespace detail */
 
 /** Aligned memory for one handle, as in rap::Buffer<RAP_AUTO_BYTES(8, 8, 64, 0, 0)>. */
 template <size_t BYTES> struct Buffer {
@@ -120,6 +138,14 @@ struct Problem : Sized<rap_problem> {
 
     Error validate(uint32_t &index) const { return Error(rap_problem_validate(this, &index)); }
 
+    template <uint32_t N> Error validate(const List<LinkId, N> &plan, uint32_t &index) const
+    {
+        return Error(rap_plan_validate(this, detail::numbers(plan), plan.count, &index));
+    }
+
+    /** The buffer with which Auto runs at full speed. */
+    Error recommend(size_t &bytes) const { return Error(rap_auto_recommend(this, &bytes)); }
+
 private:
     void set(uint32_t tasks, uint32_t resources, const rap_link *table, uint32_t count)
     {
@@ -166,17 +192,6 @@ RAP_GET_LIST(rap_solver)
 RAP_GET_LIST(rap_check)
 RAP_GET_LIST(rap_cell)
 #undef RAP_GET_LIST
-
-/** An array of ids is an array of their numbers. */
-template <typename Id, uint32_t N> uint32_t *numbers(List<Id, N> &ids)
-{
-    return static_cast<uint32_t *>(static_cast<void *>(ids.items));
-}
-
-template <typename Id, uint32_t N> const uint32_t *numbers(const List<Id, N> &ids)
-{
-    return static_cast<const uint32_t *>(static_cast<const void *>(ids.items));
-}
 
 /** A handle, and the lists that every kind has. Until an init call succeeds, calls give RAP_ERROR_NULL. */
 template <typename Handle> class Lists {
@@ -236,9 +251,9 @@ public:
 
     Error step(uint64_t budget, bool &finished)
     {
-        uint32_t flag = finished;
+        uint32_t flag = 0;
         const Error error(rap_solver_step(handle_, budget, &flag));
-        finished = flag != 0;
+        if (error.ok()) finished = flag != 0;
         return error;
     }
 

@@ -5,7 +5,7 @@
 strict="$warnings -Wconversion -Wshadow -Wundef -Wcast-qual -Iinclude -fsyntax-only"
 
 compilers="gcc clang"
-if [ -z "${CI:-}" ] && ! command -v clang >/dev/null; then
+if [ -z "${REQUIRE_TOOLS:-}" ] && ! command -v clang >/dev/null; then
     echo "skipped: the checks with clang, which is not installed"
     compilers=gcc
 fi
@@ -27,6 +27,12 @@ the_wrapper_is_clean_in_every_dialect() {
             $compiler -x c++ -std=$dialect $strict -fno-exceptions -fno-rtti ffi/tests/c/wrapper.cpp
         done
     done
+}
+
+the_wrappers_test_reaches_every_function() {
+    g++ -Iinclude -c ffi/tests/c/wrapper.cpp -o "$scratch/wrapper.o"
+    symbols --undefined-only "$scratch/wrapper.o" | comm -13 - ffi/tests/pinned/symbols.txt |
+        grep -v rap_fault_hook | expect_none "rap.hpp or its test lacks these"
 }
 
 no_struct_has_padding() {
@@ -55,6 +61,7 @@ every_error_code_has_a_text_of_its_own() {
 
 run the_c_header_is_clean_in_every_dialect
 run the_wrapper_is_clean_in_every_dialect
+run the_wrappers_test_reaches_every_function
 run no_struct_has_padding
 run it_does_without_stdint
 run every_function_says_what_it_needs_writes_and_refuses

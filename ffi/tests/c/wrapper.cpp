@@ -24,7 +24,7 @@ template <typename Method> void expect_the_optimum()
 
     EXPECT(solver.init<rap::Auto>(memory, problem).ok() && solver.warm_start(plan).ok());
     for (bool finished = false; !finished;) EXPECT(solver.step(10, finished).ok());
-    EXPECT(solver.get_result(result).ok() && result.cost == 10);
+    EXPECT(solver.get_result(result).ok() && result.cost == 10 && *result.status_text() == 'o');
     EXPECT(solver.get_plan(plan).ok() && plan[1].index == 1 && plan[2].index == 4);
 }
 
@@ -103,9 +103,23 @@ void misuse_is_an_error_value()
     rap::List<rap::LinkId, 1> too_short;
     uint32_t index = 0;
     EXPECT(solver.solve(result).code() == RAP_ERROR_NULL);
+    EXPECT(solver.solve(result).text() == rap_error_describe(RAP_ERROR_NULL));
     EXPECT(solver.init<rap::Ears>(memory, problem).ok() && solver.solve(result).ok());
     EXPECT(solver.get_plan(too_short).code() == RAP_ERROR_OUTPUT_TOO_SMALL && too_short.size() == 0);
     EXPECT(rap::Problem(1, 3, table).validate(index).code() == RAP_ERROR_UNKNOWN_TASK && index == 3);
+
+    const rap::LinkId stray = {6};
+    EXPECT(too_short.push(stray) && problem.validate(too_short, index).code() == RAP_ERROR_UNKNOWN_LINK && index == 0);
+}
+
+void the_queries_without_a_handle_answer()
+{
+    size_t cell = 0, check = 0, bound = 0, recommended = 0;
+    EXPECT(rap::version() == RAP_VERSION);
+    EXPECT(rap::Cell::size(problem, cell).ok() && cell == RAP_CELL_BYTES(2, 3, 6, 0, 0));
+    EXPECT(rap::Check::size(problem, check).ok() && check == RAP_CHECK_BYTES(2, 3, 6, 0, 0));
+    EXPECT(rap::Bound::size(problem, bound).ok() && bound == RAP_BOUND_BYTES(2, 3, 6, 0, 0));
+    EXPECT(problem.recommend(recommended).ok() && recommended >= RAP_AUTO_BYTES(2, 3, 6, 0, 0));
 }
 
 } // namespace
@@ -117,5 +131,6 @@ int main()
     RUN(a_witness_comes_in_the_type_of_its_list);
     RUN(a_cell_loses_a_resource_hardens_again_and_resumes);
     RUN(misuse_is_an_error_value);
+    RUN(the_queries_without_a_handle_answer);
     return 0;
 }
