@@ -37,7 +37,7 @@ put 644 "$libdir" "$folder/librap.a" "$folder/librap.dll.a"
 put 755 "$libdir" "$folder/librap.so.1"
 [ ! -f "$folder/librap.so.1" ] || ln -sf librap.so.1 "$root/$libdir/librap.so"
 put 755 bin "$folder/rap" "$folder/rap.exe" "$folder/rap.dll"
-put 644 share/doc/rap "$source"/LICENSE-* "$source/docs/c-api.md" "$source/docs/integration.md"
+put 644 share/doc/rap "$source"/LICENSE-* "$source"/docs/*
 for part in man/man1 bash-completion/completions zsh/site-functions fish/vendor_completions.d; do
     put 644 "share/$part" "$folder/share/$part"/*
 done

@@ -42,7 +42,11 @@ layouts_are_as_pinned_with_any_enum_size() {
 
 the_header_keeps_all_that_the_first_one_promised() {
     promises include/rap.h >"$scratch/today"
-    promises $first/rap.h | comm -23 - "$scratch/today" | expect_none "these are gone or changed"
+    promises $first/rap.h >"$scratch/then"
+    for sample in 'rap_solver_step (' 'RAP_OK 0' 'rap_result.cost at'; do
+        grep -qF "$sample" "$scratch/then" || fail "'$sample' was not read from the first header"
+    done
+    comm -23 "$scratch/then" "$scratch/today" | expect_none "these are gone or changed"
 }
 
 the_first_program_still_links_and_runs() {

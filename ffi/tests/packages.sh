@@ -86,14 +86,31 @@ a_firmware_dist_archive_links() {
         -I"$unpacked/include" plan.c -L"$unpacked/lib" -lrap -Wl,--gc-sections -o firmware
 }
 
+a_windows_dist_archive_links_statically_and_as_a_dll() {
+    quietly make -C "$checkout" dist TARGET=i686-pc-windows-gnu COMMAND=no
+    unpacked=$scratch/rap-$version-i686-pc-windows-gnu
+    tar -xzf "$checkout/dist/${unpacked##*/}.tar.gz" -C "$scratch"
+    i686-w64-mingw32-gcc -I"$unpacked/include" plan.c "$unpacked/lib/librap.a" -o static.exe
+    i686-w64-mingw32-gcc -I"$unpacked/include" plan.c -L"$unpacked/lib" -lrap -o shared.exe
+    i686-w64-mingw32-objdump -p shared.exe | grep -q 'DLL Name: rap.dll' || fail "-lrap does not take the DLL"
+    [ -s "$unpacked/bin/rap.dll" ] || fail "the DLL is missing"
+}
+
 cmake_fetches_and_builds_it_from_git() {
     CARGO_WORK=$checkout/build/cargo/host-fetched build_with_cmake -DRAP_GIT_URL="file://$repository"
 }
 
-# Unoptimised, because these builds only have to work.
+# These builds only have to work. So our crates are not optimised, and the others come from a copy
+# of what `make test` has compiled, if it has.
 quick_cargo() {
-    CARGO_TARGET_DIR=$scratch/target quietly cargo --config profile.dev.opt-level=0 --config profile.dev.debug=false \
-        --config profile.dev.package.robust-assignment.opt-level=0 "$@"
+    if [ ! -d "$scratch/target" ] && [ -d "$checkout/target/debug" ]; then
+        mkdir -p "$scratch/target/debug"
+        (cd "$checkout/target/debug" && cp -a .fingerprint build deps "$scratch/target/debug")
+    fi
+    for crate in robust-assignment robust-assignment-ffi robust-assignment-cli; do
+        set -- --config "profile.dev.package.$crate.opt-level=0" "$@"
+    done
+    CARGO_TARGET_DIR=$scratch/target CARGO_PROFILE_DEV_OPT_LEVEL=1 CARGO_PROFILE_DEV_DEBUG=line-tables-only quietly cargo "$@"
 }
 
 cargo_installs_the_command_from_git() {
@@ -110,6 +127,7 @@ run a_staged_install_works_once_it_is_in_place
 run the_shared_library_serves_the_first_program_and_a_programs_own_hook
 run a_dist_archive_works_wherever_it_is_unpacked
 run a_firmware_dist_archive_links
+run a_windows_dist_archive_links_statically_and_as_a_dll
 run cmake_fetches_and_builds_it_from_git
 run cargo_installs_the_command_from_git
 run the_crates_can_be_packaged

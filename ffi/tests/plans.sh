@@ -9,14 +9,14 @@ the_plans_equal_the_hosts() {
 }
 
 the_hosts_c_tests_pass() {
-    for test in solve misuse; do
+    for test in solve misuse cell; do
         link $test ffi/tests/c/$test.c ffi/tests/c/instance.c ffi/tests/c/judge.c "$library"
         launch $test >/dev/null
     done
 }
 
 the_programs_build_and_link() {
-    for test in plans solve misuse; do
+    for test in plans solve misuse cell; do
         link $test ffi/tests/c/$test.c ffi/tests/c/instance.c ffi/tests/c/judge.c "$library"
     done
 }
