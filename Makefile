@@ -6,6 +6,7 @@
 # make dist         with TARGET and FEATURES
 # make header pin   after a change to the C API
 #
+# `make test` needs Rust, gcc and g++. It skips what needs clang or libmodbus, unless REQUIRE_TOOLS is set.
 # .ci/run also runs lint, test-memory, test-packages and firmware. mk/ has those and the rest.
 
 CARGO ?= cargo
@@ -28,12 +29,12 @@ $(BUILD)/%/librap.a: FORCE
 	    CARGO_WORK=$(BUILD)/cargo/$(if $(filter host,$(target)),host,cross) \
 	    scripts/build-library.sh $(target) $(@D)
 
-test: test-rust $(shell pkg-config --exists libmodbus 2>/dev/null && echo test-modbus)
+test: test-rust
 
 test-rust:
 	$(CARGO) test --workspace
 
-lint: fuzz-check
+lint:
 	scripts/lint.sh
 
 clean:

@@ -1,7 +1,7 @@
 # make modbus       builds build/modbus-server, a scan loop that serves a cell on loopback
 # make test-modbus  drives it with a libmodbus client
 
-.PHONY: modbus test-modbus modbus-tools
+.PHONY: modbus test-modbus skip-modbus modbus-tools
 
 MODBUS := examples-c/modbus
 MODBUS_COMPILE = mkdir -p $(@D) && $(CC) -std=c99 $(C_WARNINGS) -O1 -Iinclude -o $@ $(filter %.c %.a,$^) \
@@ -11,6 +11,11 @@ modbus: $(BUILD)/modbus-server
 
 test-modbus: $(BUILD)/modbus-client-test $(BUILD)/modbus-server
 	$^
+
+test: $(if $(REQUIRE_TOOLS)$(shell pkg-config --modversion libmodbus 2>/dev/null),test-modbus,skip-modbus)
+
+skip-modbus:
+	@echo "skipped: the Modbus example, as libmodbus is not installed"
 
 modbus-tools:
 	@pkg-config --exists libmodbus || { \

@@ -3,14 +3,19 @@
 set -eux
 cd "$(dirname "$0")/.."
 
+mkdir -p build
+
 cargo fmt --all --check
-cargo check --workspace
 cargo clippy --workspace --all-targets -- -D warnings
 cargo clippy -p robust-assignment -p robust-assignment-ffi --all-targets --features f32 -- -D warnings
 # As in the shipped archive: no std, no alloc, and our own panic handler.
 CARGO_PROFILE_DEV_PANIC=abort cargo clippy -p robust-assignment-ffi -p robust-assignment --no-default-features -- -D warnings
 RAP_HEADER=build/linted.h cargo clippy -p robust-assignment --features header -- -D warnings
 RUSTDOCFLAGS='-D warnings' cargo doc -p robust-assignment --no-deps
+# With the workspace's folder and profile, the dependencies are checked already. Nothing is linked,
+# so libFuzzer need not be compiled.
+CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$PWD/target} CARGO_PROFILE_DEV_OPT_LEVEL=1 CARGO_PROFILE_DEV_DEBUG=line-tables-only \
+    CUSTOM_LIBFUZZER_PATH=unused/libfuzzer.a make fuzz-check
 scripts=$(git ls-files '*.sh')
 # SC2086: flags are split into words on purpose.
 shellcheck --external-sources --exclude=SC2086 .ci/run $scripts
