@@ -26,10 +26,13 @@ layouts() {
 
 # promises HEADER: the prototypes, constants and fields that a program has compiled in.
 promises() {
+    # These may fall. That they never rise is for the first program to show.
+    buffer_sizes='_BYTES.*memberships'
     {
         $compile -fsyntax-only -aux-info "$scratch/prototypes" "$1"
         sed -n 's/.*\*\/ \(extern .*rap_.*\)/\1/p' "$scratch/prototypes"
-        $compile -dM -E "$1" | grep '^#define RAP_' | grep -Ev 'RAP_VERSION|_INIT |_BYTES\('
+        $compile -dM -E "$1" | grep '^#define RAP_' | grep -Ev "RAP_VERSION|_INIT |$buffer_sizes"
+        awk '/^typedef struct .*{/ { name = $3 } /^}/ { name = "" } name && /^ +[a-z].*;$/ { print name $0 }' "$1"
         layouts "$1" | grep '\.'
     } | sort
 }
@@ -43,7 +46,7 @@ layouts_are_as_pinned_with_any_enum_size() {
 the_header_keeps_all_that_the_first_one_promised() {
     promises include/rap.h >"$scratch/today"
     promises $first/rap.h >"$scratch/then"
-    for sample in 'rap_solver_step (' 'RAP_OK 0' 'rap_result.cost at'; do
+    for sample in 'rap_solver_step (' 'RAP_OK 0' 'rap_result.cost at' 'double value' RAP_SNAPSHOT_BYTES; do
         grep -qF "$sample" "$scratch/then" || fail "'$sample' was not read from the first header"
     done
     comm -23 "$scratch/then" "$scratch/today" | expect_none "these are gone or changed"
