@@ -181,7 +181,7 @@ impl Sweep {
 
 /// Picks the held links that can fail alone and have no way round. Returns whether there are any.
 pub(crate) fn pick_exposed(network: &mut Network, matcher: &mut Matcher) -> bool {
-    let (components, seats) = matcher.components(network, Scope::Plan);
+    let (components, seats) = matcher.components_from(network, Scope::Plan, mark::ALONE);
     let mut any = false;
     for task in 0..network.tasks() {
         let link = seats.link(task);

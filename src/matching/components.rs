@@ -71,6 +71,16 @@ impl Components<'_> {
 impl Matcher<'_> {
     /// The assignment must be maximum, with one seat a task. Cheap links are tried first.
     pub fn components(&mut self, network: &Network, scope: Scope) -> (Components<'_>, &Seats<'_>) {
+        self.components_from(network, scope, 0)
+    }
+
+    /// Like `components`, but only as far as the tasks reach whose link has one of these `marks`.
+    pub fn components_from(
+        &mut self,
+        network: &Network,
+        scope: Scope,
+        marks: u8,
+    ) -> (Components<'_>, &Seats<'_>) {
         self.forget();
         let (tasks, seats) = (network.tasks(), &self.seats);
         let labels: &mut [Label] = Arena::over(self.scratch).take(self.via.len());
@@ -78,8 +88,9 @@ impl Matcher<'_> {
         let (stack, mut open) = (&mut *self.reached, 0);
         let (mut number, mut steps) = (POOL, 1);
 
-        for root in 0..labels.len() {
-            if labels[root].number != UNSEEN {
+        for root in 0..if marks == 0 { labels.len() } else { tasks } {
+            if labels[root].number != UNSEEN || marks != 0 && !network.has(seats.link(root), marks)
+            {
                 continue;
             }
             let (mut node, mut arc) = (UNSEEN as usize, Some((root, LinkId::NONE)));

@@ -15,6 +15,8 @@ use crate::simplex::real::{Real, WHOLE};
 pub(super) const OUTSIDE: u32 = u32::MAX;
 /// How many of its cheapest links each task, and each scarce resource, has in the first core.
 const FIRST_CORE: usize = 4;
+/// Up to this many further links a task are cheaper to carry than to price.
+const FEW_OUTSIDE: usize = 6;
 /// The most links of one task that a round of pricing adds.
 const PRICED_PER_TASK: usize = 3;
 
@@ -46,6 +48,16 @@ impl Relaxation<'_> {
             Some(column) => self.lp.value(column),
             None => Real::from(u8::from(self.domain(link) == Domain::ONE)),
         }
+    }
+
+    /// Where a link's twin would be, if there are any.
+    fn twin(&self, link: LinkId) -> Option<LinkId> {
+        (self.twin_offset > 0).then_some(LinkId(link.0 + self.twin_offset))
+    }
+
+    /// The value of a link and its twin together.
+    pub fn usage(&self, link: LinkId) -> Real {
+        self.value(link) + self.twin(link).map_or(0.0, |twin| self.value(twin))
     }
 
     /// The columns whose values are not whole, with those values.
@@ -108,7 +120,7 @@ impl Relaxation<'_> {
             let mut cheapest = [(u32::MAX, LinkId::NONE); FIRST_CORE];
             for &link in self.pool.links_at(resource) {
                 let mut entry = (network.price(link), link);
-                if entry.0 < cheapest[FIRST_CORE - 1].0 {
+                if entry.0 < cheapest[FIRST_CORE - 1].0 && !network.is_twin(link) {
                     for other in cheapest.iter_mut().filter(|other| network.price(link) < other.0) {
                         core::mem::swap(other, &mut entry);
                     }
@@ -119,13 +131,19 @@ impl Relaxation<'_> {
                 self.admit(network, link);
             }
         }
-        self.admit_all(network, 2 * network.tasks());
+        for column in 0..self.lp.matrix.columns() {
+            let link = self.columns[column].link;
+            if let Some(twin) = self.twin(link).filter(|_| !network.is_twin(link)) {
+                self.admit(network, twin);
+            }
+        }
+        self.admit_all(network, FEW_OUTSIDE * network.tasks());
     }
 
     /// Completes the core, if no more than `limit` links are outside it and they fit.
     pub fn admit_all(&mut self, network: &Network, limit: usize) {
         if self.outside > 0 && self.outside <= limit.min(self.lp.column_room()) {
-            network.links(Scope::All).for_each(|link| _ = self.admit(network, link));
+            network.links(Scope::Twinned).for_each(|link| _ = self.admit(network, link));
         }
     }
 
@@ -137,7 +155,7 @@ impl Relaxation<'_> {
         let tasks = if self.outside > 0 { network.tasks() } else { 0 };
         for task in 0..tasks {
             let mut added = 0;
-            for &link in network.links_of(task, Scope::All) {
+            for &link in network.links_of(task, Scope::Twinned) {
                 let pays =
                     self.reduced[link.index()] < threshold && self.domain(link) == Domain::OPEN;
                 if !pays || self.column(link).is_some() || added == PRICED_PER_TASK {
@@ -186,8 +204,12 @@ impl Relaxation<'_> {
     /// Forgets the links that are fixed at 0, for good, and makes constants of those fixed at 1.
     pub fn drop_fixed(&mut self, network: &mut Network) {
         self.evict(&|this, link| this.domain(link) != Domain::OPEN);
-        network.select(Scope::Plan, &|link, _| self.domain(link) != Domain::ZERO);
-        network.retain(|_, link| self.domain(link) != Domain::ZERO);
+        let is_left = |link| {
+            let twin = self.twin(link).map_or(Domain::ZERO, |twin| self.domain(twin));
+            self.domain(link) != Domain::ZERO || twin != Domain::ZERO
+        };
+        network.select(Scope::Plan, &|link, _| is_left(link));
+        network.retain(|_, link| is_left(link));
         self.pool.index(network);
     }
 }

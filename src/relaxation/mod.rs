@@ -10,6 +10,7 @@ mod proof;
 mod rows;
 mod separate;
 mod sizes;
+mod solo;
 
 use columns::{Column, OUTSIDE};
 use flow::Flow;
@@ -18,12 +19,12 @@ use proof::Proof;
 use separate::Separation;
 pub(crate) use sizes::{FOOTPRINT, Sizes};
 
-use crate::Dimensions;
 use crate::arena::Arena;
 use crate::network::{Network, Scope, mark};
 use crate::random::scramble;
 use crate::simplex::real::{RESOLUTION, Real, larger};
 use crate::simplex::{Domain, Simplex, Step};
+use crate::{Dimensions, LinkId};
 
 /// A solve gives up on cuts, or on pricing, after this many rounds that gain nothing.
 const IDLE_ROUND_LIMIT: u32 = 100;
@@ -78,6 +79,8 @@ pub(crate) struct Relaxation<'a> {
     constant_cost: u64,
 
     is_strong: bool,
+    /// What a twin adds to its link's id, or 0 if there are none.
+    twin_offset: u32,
     spare: u64,
     hash_of_all: u32,
     perturbation: Real,
@@ -125,9 +128,10 @@ impl<'a> Relaxation<'a> {
         self.column_of.fill(OUTSIDE);
         self.reduced.fill(0);
         self.has_found_cuts = None;
+        self.twin_offset = if network.has_twins() { network.twin(LinkId(0)).0 } else { 0 };
         (self.outside, self.price_step, self.pool.all_fragile) = (0, 0, true);
         let (mut dearest, mut step) = (0, 0);
-        for link in network.links(Scope::All) {
+        for link in network.links(Scope::Twinned) {
             let price = network.price(link);
             self.domains[link.index()] = if price == 0 { Domain::ONE } else { Domain::OPEN };
             self.outside += usize::from(price != 0);
@@ -142,7 +146,7 @@ impl<'a> Relaxation<'a> {
         self.lp.tolerance = larger(1e-9 * step as Real, RESOLUTION * typical);
         self.perturbation = larger(1e-7 * step as Real, 4.0 * self.lp.tolerance);
         self.spare = network.spare_capacity();
-        let nodes = 0..(network.tasks() + network.resources()) as u32;
+        let nodes = 0..network.nodes() as u32;
         self.hash_of_all = nodes.map(scramble).fold(0, u32::wrapping_add);
         (self.last_objective, self.next_node) = (0.0, 0);
         self.renew_patience();
@@ -181,7 +185,7 @@ impl<'a> Relaxation<'a> {
                 self.admit_first(network);
                 self.stage = Stage::FirstCuts;
             }
-            Stage::FirstCuts if self.next_node < network.tasks() + network.resources() => {
+            Stage::FirstCuts if self.next_node < network.nodes() => {
                 if self.next_node == 0 {
                     self.rewrite_rows(network);
                 }
@@ -308,10 +312,10 @@ impl<'a> Relaxation<'a> {
 
     /// Notes how full the tables are, before something is taken out of them.
     pub fn note_usage(&mut self) {
-        self.peak = self.usage(0);
+        self.peak = self.peak_with(0);
     }
 
-    fn usage(&self, nodes: usize) -> Sizes {
+    fn peak_with(&self, nodes: usize) -> Sizes {
         let (matrix, pool, mut peak) = (&self.lp.matrix, &self.pool, self.peak);
         let (factor, arcs) = (self.lp.factor_peak(), self.flow.arcs().len());
         peak.cover([
@@ -330,7 +334,7 @@ impl<'a> Relaxation<'a> {
     /// The bytes of the tables that were never used. If there is a tree, it has used `nodes` nodes.
     pub fn unused_bytes(&self, nodes: Option<usize>) -> u64 {
         let tree_bytes = nodes.map_or(0, |_| self.sizes.nodes() as u64 * crate::search::NODE_BYTES);
-        (self.table_bytes + tree_bytes).saturating_sub(self.usage(nodes.unwrap_or(0)).bytes())
+        (self.table_bytes + tree_bytes).saturating_sub(self.peak_with(nodes.unwrap_or(0)).bytes())
     }
 }
 

@@ -15,17 +15,14 @@ pub(super) const NO_ROW: u32 = u32::MAX;
 /// A cut outside the LP is forgotten after this many looks at it in vain.
 pub(super) const FORGOTTEN: u8 = 30;
 
-/// No coefficient of a cut that is kept as terms is larger.
-pub(super) const LARGEST_TERM: u32 = 64;
-
 /// What a cut's words are.
 pub(super) mod side {
     /// Nodes. The cut's links lead from a task among them to a resource that is not.
     pub const NEAR: u8 = 0;
     /// Nodes. The cut's links lead to a resource among them from a task that is not.
     pub const FAR: u8 = 1;
-    /// Pairs of a link and its coefficient.
-    pub const TERMS: u8 = 2;
+    /// Links, of which a minimal plan has at most one.
+    pub const RIVALS: u8 = 2;
 }
 
 /// What a cut says about its links.
@@ -122,7 +119,7 @@ impl<'a> Pool<'a> {
     /// Lists the network's remaining links by resource.
     pub fn index(&mut self, network: &Network) {
         self.inside.fill(0);
-        let links = network.links(Scope::All).map(|link| (network.resource(link), link));
+        let links = network.links(Scope::Twinned).map(|link| (network.resource(link), link));
         self.by_resource.fill(network.resources(), links);
         network.work.charge(self.by_resource.len() + self.inside.len(), 25);
     }
@@ -201,32 +198,34 @@ impl<'a> Pool<'a> {
         cut: &Cut,
         mut visit: impl FnMut(LinkId, i32),
     ) {
-        if cut.side == side::TERMS {
-            let terms = self.words(cut).chunks_exact(2);
-            network.work.charge(terms.len(), 20);
-            return terms.for_each(|term| visit(LinkId(term[0]), term[1] as i32));
+        if cut.side == side::RIVALS {
+            network.work.charge(self.words(cut).len(), 20);
+            return self.words(cut).iter().for_each(|&link| visit(LinkId(link), -1));
         }
         let Weights { safe, fragile, .. } = self.weights(cut.form(), cut.need);
         let tasks = network.tasks();
-        let failed = match cut.scenario() {
-            Scenario::Resource(resource) => resource.index(),
-            _ => usize::MAX,
+        let (failed, failed_link) = match cut.scenario() {
+            Scenario::Resource(resource) => (resource.index(), LinkId::NONE),
+            Scenario::Link(link) => (usize::MAX, link),
+            _ => (usize::MAX, LinkId::NONE),
         };
         network.set_down(cut.scenario(), true);
         let steps = self.with_inside(cut, |pool, inside| {
             let mut steps = 2;
             for &node in pool.words(cut) {
                 let links = match ((node as usize).checked_sub(tasks), cut.side) {
-                    (None, side::NEAR) => network.links_of(node as usize, Scope::All),
+                    (None, side::NEAR) => network.links_of(node as usize, Scope::Twinned),
                     (Some(resource), side::FAR) => pool.links_at(resource),
                     _ => &[],
                 };
                 steps += links.len() + 1;
                 for &link in links {
                     let (task, resource) = (network.task(link), network.resource(link));
-                    let marks = network.marks[link.index()];
+                    let marks = network.marks_of(link);
                     let is_crossing = inside[task] != inside[tasks + resource];
-                    if is_crossing && marks & mark::DOWN == 0 && resource != failed {
+                    let is_down =
+                        marks & mark::DOWN != 0 || resource == failed || link == failed_link;
+                    if is_crossing && !is_down {
                         visit(link, if marks & mark::FRAGILE != 0 { fragile } else { safe });
                     }
                 }

@@ -5,7 +5,6 @@
 //! fixed point and the sum is taken in integers. With c = 0, a positive sum proves that no plan exists.
 
 use super::Relaxation;
-use super::pool::{LARGEST_TERM, side};
 use crate::LinkId;
 use crate::network::{Network, Scope};
 use crate::simplex::Domain;
@@ -76,7 +75,7 @@ impl Relaxation<'_> {
             columns.iter().map(|column| column.link).for_each(start);
             sum = i128::from(self.constant_cost) * i128::from(unit);
         } else {
-            network.links(Scope::All).for_each(start);
+            network.links(Scope::Twinned).for_each(start);
         }
 
         let (mut magnitude, mut are_all_used) = (0u64, true);
@@ -89,11 +88,7 @@ impl Relaxation<'_> {
             let cut = self.pool.cuts[self.cut_of_row[row] as usize];
             let weights = self.pool.weights(cut.form(), cut.need);
             let least = if is_lp_whole { self.lp.matrix.least(row) } else { weights.least };
-            let size = least.unsigned_abs().max(if cut.side == side::TERMS {
-                LARGEST_TERM
-            } else {
-                weights.safe as u32
-            });
+            let size = least.unsigned_abs().max(weights.safe as u32);
             let total = magnitude.saturating_add((multiplier as u64).saturating_mul(size.into()));
             if total > MAGNITUDE_LIMIT {
                 are_all_used = false;
@@ -102,7 +97,7 @@ impl Relaxation<'_> {
             magnitude = total;
             sum += i128::from(multiplier * i64::from(least));
             let mut subtract = |link: LinkId, weight: i32| {
-                // A general cut may name a link that is gone, whose entry is junk and never read.
+                // A cut of rivals may name a link that is gone, whose entry is junk and never read.
                 let reduced = &mut self.reduced[link.index()];
                 *reduced = reduced.wrapping_sub(multiplier * i64::from(weight));
             };
@@ -127,7 +122,7 @@ impl Relaxation<'_> {
         if is_lp_whole {
             columns.iter().map(|column| column.link).for_each(finish);
         } else {
-            network.links(Scope::All).for_each(finish);
+            network.links(Scope::Twinned).for_each(finish);
         }
         network.work.charge(count, 25);
         self.proof.sum = sum.clamp(i64::MIN.into(), MAGNITUDE_LIMIT.into()) as i64;

@@ -54,7 +54,7 @@ impl Relaxation<'_> {
         let cut = self.pool.cuts[at];
         let least = self.write_row(network, &cut);
         let row = self.lp.matrix.rows();
-        if least <= 0 && cut.side != side::TERMS {
+        if least <= 0 && cut.side != side::RIVALS {
             self.lp.matrix.abandon_row();
             self.pool.cuts[at].age = FORGOTTEN;
             return false;
@@ -89,7 +89,7 @@ impl Relaxation<'_> {
     pub(super) fn rewrite_rows(&mut self, network: &mut Network) {
         self.flow.clear_constants();
         self.constant_cost = 0;
-        for link in network.links(Scope::All) {
+        for link in network.links(Scope::Twinned) {
             if self.domains[link.index()] == Domain::ONE && self.column(link).is_none() {
                 self.constant_cost += u64::from(network.price(link));
                 self.flow.add_constant(network, link);

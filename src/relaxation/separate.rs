@@ -10,18 +10,19 @@ use super::pool::{Cut, FORGOTTEN, Form, NO_ROW, side};
 use crate::network::{Network, mark};
 use crate::random::scramble;
 use crate::simplex::real::Real;
-use crate::{GroupId, LinkId, ResourceId, Scenario};
+use crate::{GroupId, ResourceId, Scenario};
 
 /// A cut counts as violated from this much flow on.
-const VIOLATED: i64 = 8 * DUST as i64;
-/// Up to this much spare capacity, the side with the room is small enough to be worth a cut.
-const LITTLE_SPARE: i64 = 3;
+pub(super) const VIOLATED: i64 = 8 * DUST as i64;
+/// A round ends once its cuts hold each node this often. Further large cuts mostly repeat the first.
+const ROUND_DEPTH: usize = 3;
 /// The cuts of the pool that one step looks at.
 const POOL_STRIDE: usize = 16;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 enum Stage {
     #[default]
+    Rivals,
     Pool,
     Next,
     /// The scenario is down, and the flow is looking for a way round.
@@ -41,6 +42,8 @@ pub(super) struct Separation {
     /// Those that are short even with nothing failed.
     always_stuck: usize,
     has_near_cut: bool,
+    /// The nodes of the cuts found in this round.
+    words: usize,
     /// The rows added in this round, which are the LP's last.
     pub added: usize,
     /// Whether a violated cut was found that could not be added.
@@ -66,12 +69,20 @@ impl Relaxation<'_> {
     /// Takes one step, and returns whether the round is over.
     pub(super) fn separate(&mut self, network: &mut Network) -> bool {
         match self.separation.stage {
+            Stage::Rivals => {
+                self.separation.stage = Stage::Pool;
+                if network.has_twins() {
+                    self.separate_rivals(network);
+                    return self.separation.added > 0;
+                }
+            }
             Stage::Pool => {
                 self.look_through_pool(network);
                 if self.separation.cursor >= self.pool.count {
                     (self.separation.stage, self.separation.cursor) = (Stage::Failed, 0);
                 }
             }
+            Stage::Next if self.separation.words > ROUND_DEPTH * network.nodes() => return true,
             Stage::Next => {
                 let Some(scenario) = self.next_scenario(network) else { return true };
                 self.flow.set_down(network, scenario, true);
@@ -130,7 +141,7 @@ impl Relaxation<'_> {
             let at = self.separation.cursor;
             self.separation.cursor += 1;
             let cut = self.pool.cuts[at];
-            if cut.row != NO_ROW || cut.age >= FORGOTTEN {
+            if cut.row != NO_ROW || cut.age >= FORGOTTEN || cut.side == side::RIVALS {
                 continue;
             }
             looks += 1;
@@ -144,13 +155,6 @@ impl Relaxation<'_> {
 
     /// By how much flow the LP's solution falls short of one of the pool's cuts.
     fn violation(&mut self, network: &mut Network, cut: &Cut) -> i64 {
-        if cut.side == side::TERMS {
-            let terms = self.pool.words(cut).chunks_exact(2);
-            network.work.charge(terms.len(), 20);
-            let sum: Real =
-                terms.map(|term| term[1] as i32 as Real * self.value(LinkId(term[0]))).sum();
-            return if sum < cut.need as Real - 0.05 { UNIT.into() } else { 0 };
-        }
         network.set_down(cut.scenario(), true);
         let flow = &self.flow;
         let crossing = self.pool.with_inside(cut, |pool, inside| {
@@ -186,7 +190,7 @@ impl Relaxation<'_> {
     }
 
     fn offer_near_side(&mut self, network: &mut Network) {
-        let is_large = 2 * self.flow.reached().len() > network.tasks() + network.resources();
+        let is_large = 2 * self.flow.reached().len() > network.nodes();
         if !is_large || self.spare_now(network) > 0 {
             self.separation.has_near_cut = true;
             self.offer(network, side::NEAR);
@@ -200,9 +204,6 @@ impl Relaxation<'_> {
             Scenario::Resource(resource) => Some(resource.index()),
             _ => None,
         };
-        if spare > LITTLE_SPARE {
-            return;
-        }
         self.flow.forget();
         network.work.charge(network.resources(), 6);
         for resource in 0..network.resources() {
@@ -229,7 +230,7 @@ impl Relaxation<'_> {
         if let Some(resource) = failed {
             self.flow.seed(network.tasks() + resource);
         }
-        let is_large = 2 * self.flow.reached().len() > network.tasks() + network.resources();
+        let is_large = 2 * self.flow.reached().len() > network.nodes();
         if !is_large || !self.separation.has_near_cut {
             self.offer(network, side::FAR);
         }
@@ -269,6 +270,7 @@ impl Relaxation<'_> {
         }
         let words = nodes.len();
         self.flow.note_cut();
+        self.separation.words += words;
         if self.make_pool_room(network, words) {
             let at = self.pool.push(cut, self.flow.reached());
             self.add_row(network, at);
@@ -331,6 +333,7 @@ fn cross(
             *(if arc.is_fragile != 0 { &mut sums.fragile } else { &mut sums.safe }) += value;
             if arc.capacity < 0
                 || arc.ends[1] as usize == failed
+                || scenario == Scenario::Link(arc.link)
                 || network.has(arc.link, mark::DOWN)
             {
                 sums.failed += value;

@@ -91,6 +91,11 @@ impl Sizes {
         bytes
     }
 
+    /// A buffer in which the tables seldom fill up.
+    pub const fn roomy_bytes(size: Dimensions) -> u64 {
+        FOOTPRINT.bytes(size) + Self::tier(1, size).bytes()
+    }
+
     /// A buffer beyond which only open nodes gain.
     pub const fn lavish_bytes(size: Dimensions) -> u64 {
         FOOTPRINT.bytes(size) + Self::tier(2, size).bytes()

@@ -174,6 +174,7 @@ fn score(relaxation: &Relaxation, down: f32, up: f32) -> f32 {
 /// A link to branch on where the LP offers none: the open one that the last proof wanted most.
 pub(super) fn any_open_link(relaxation: &Relaxation, network: &Network) -> Option<Fixing> {
     network.work.charge(network.marks.len(), 15);
-    let open = network.links(Scope::All).filter(|&link| relaxation.domain(link) == Domain::OPEN);
+    let open =
+        network.links(Scope::Twinned).filter(|&link| relaxation.domain(link) == Domain::OPEN);
     open.min_by_key(|link| relaxation.reduced[link.index()]).map(|link| Fixing::new(link, true))
 }

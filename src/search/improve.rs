@@ -53,14 +53,16 @@ impl Improver {
 
     /// Proposes a whole solution of the root that no cut violates. No link of it can be pruned.
     pub fn propose_optimum(&mut self, planner: &mut Planner, relaxation: &Relaxation) {
-        planner.propose(Finish::FreeLinks, &|link, _| relaxation.value(link) > 0.5);
+        // Twins need the best plan to be minimal even where rounding errors have misled the LP.
+        let finish = if planner.network.has_twins() { Finish::Minimal } else { Finish::FreeLinks };
+        planner.propose(finish, &|link, _| relaxation.usage(link) > 0.5);
     }
 
     /// Proposes the links that the LP mostly uses.
     pub fn round<'a>(&mut self, planner: &mut Planner<'a>, relaxation: &mut Relaxation<'a>) {
         self.lend_guide(Kind::Rounding, planner, relaxation);
         let least = 0.4;
-        planner.propose(Finish::Minimal, &|link, _| relaxation.value(link) > least);
+        planner.propose(Finish::Minimal, &|link, _| relaxation.usage(link) > least);
     }
 
     /// Makes one attempt, of the kind that has found more plans for its work.
@@ -71,7 +73,7 @@ impl Improver {
             let salt = below(&mut self.generator, 1 << 30) as u32;
             let least = |link: LinkId| 0.1 + (scramble(link.0 ^ salt) >> 24) as Real / 400.0;
             self.lend_guide(Kind::Rounding, planner, relaxation);
-            planner.propose(Finish::Minimal, &|link, _| relaxation.value(link) > least(link));
+            planner.propose(Finish::Minimal, &|link, _| relaxation.usage(link) > least(link));
         } else {
             self.lend_guide(Kind::Exchange, planner, relaxation);
             self.exchange(planner, relaxation);
@@ -89,14 +91,14 @@ impl Improver {
         let tasks = network.tasks();
         let start = below(&mut self.generator, tasks);
         let is_disputed = |&task: &usize| {
-            let is_unwanted = |&link: &LinkId| relaxation.value(link) < 0.5;
+            let is_unwanted = |&link: &LinkId| relaxation.usage(link) < 0.5;
             network.links_of(task, Scope::Plan).iter().any(is_unwanted)
         };
         let mut task = (start..tasks).chain(0..start).find(is_disputed).unwrap_or(start);
         for _ in 0..=below(&mut self.generator, EAR_TASKS) {
             let links = network.links_of(task, Scope::All);
             let wanted = |link: &&LinkId| {
-                network.has(**link, mark::PLANNED) || relaxation.value(**link) > 0.01
+                network.has(**link, mark::PLANNED) || relaxation.usage(**link) > 0.01
             };
             let choice = below(&mut self.generator, links.iter().filter(wanted).count());
             let Some(&next) = links.iter().filter(wanted).nth(choice) else { break };
@@ -111,7 +113,7 @@ impl Improver {
         let salt = below(&mut self.generator, 1 << 30) as u32;
         network.select_for(task, Scope::All, &|link, marks| {
             marks & mark::FREE != 0
-                || 256.0 * relaxation.value(link) > (scramble(link.0 ^ salt) >> 24) as Real
+                || 256.0 * relaxation.usage(link) > (scramble(link.0 ^ salt) >> 24) as Real
         });
     }
 

@@ -43,6 +43,8 @@ pub struct Auto<'a> {
     backoff: Backoff,
     /// Presolve's scratch, by resource.
     cheapest: &'a mut [[LinkId; 2]],
+    /// Until the network takes it: the room for twins, by link and by task.
+    twin_room: Option<(&'a mut [LinkId], &'a mut [u32])>,
     stage: Stage,
     /// The best plan's cost when the last step began.
     cost: u64,
@@ -71,10 +73,25 @@ enum Stage {
     Done,
 }
 
-impl Auto<'_> {
+impl<'a> Auto<'a> {
     /// A buffer size beyond which a solve hardly gains. Most of it is never touched.
     pub const fn comfortable_bytes(dimensions: Dimensions) -> u64 {
-        Sizes::lavish_bytes(dimensions)
+        Sizes::lavish_bytes(Dimensions { links: 2 * dimensions.links, ..dimensions })
+    }
+
+    /// Makes room for twins if they can help and the buffer is roomy. Returns the size with them.
+    fn load_twins(
+        &mut self,
+        planner: &Planner,
+        size: Dimensions,
+        arena: &mut Arena<'a>,
+    ) -> Dimensions {
+        let twinned = Dimensions { links: 2 * size.links, ..size };
+        let has_twins =
+            arena.left() >= Sizes::roomy_bytes(twinned) && planner.network.may_have_twins();
+        self.twin_room = has_twins
+            .then(|| (arena.take(twinned.links as usize), arena.take(size.tasks as usize)));
+        if has_twins { twinned } else { size }
     }
 
     /// The most that a better plan can cost.
@@ -97,6 +114,7 @@ impl<'a> Drive<'a> for Auto<'a> {
         let size = planner.network.problem.dimensions();
         // The LP soon gives better plans than any care spent on the first.
         (planner.patience, planner.finish) = (16, Finish::Rough);
+        let size = self.load_twins(planner, size, arena);
         self.tree.load_trail(size.links as usize, arena);
         self.parts = Parts::carve(size, arena);
         self.cheapest = arena.take(size.resources as usize);
@@ -130,6 +148,9 @@ impl<'a> Drive<'a> for Auto<'a> {
                 self.stage = Stage::Open;
             }
             Stage::Open => {
+                if let Some((order, starts)) = self.twin_room.take() {
+                    planner.network.add_twins(order, starts);
+                }
                 self.relaxation.open(&planner.network, cost);
                 presolve::fix_forced_links(&planner.network, &mut self.relaxation);
                 self.solve(Stage::Root, 0);

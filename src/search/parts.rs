@@ -7,7 +7,7 @@
 use super::tree::{Fixing, Tree};
 use crate::Dimensions;
 use crate::arena::Arena;
-use crate::network::{Network, Scope, mark};
+use crate::network::{Network, Scope};
 use crate::partition::Partition;
 use crate::relaxation::Relaxation;
 use crate::simplex::Domain;
@@ -38,7 +38,7 @@ impl<'a> Parts<'a> {
     /// Narrows the search to one part, if the root's solution is fractional in several.
     pub fn enter(&mut self, tree: &mut Tree, relaxation: &mut Relaxation, network: &Network) {
         self.components.reset();
-        network.links(Scope::All).for_each(|link| self.components.join(network, link));
+        network.links(Scope::Twinned).for_each(|link| self.components.join(network, link));
         self.fractions.fill(0);
         for (column, _) in relaxation.fractional() {
             self.fractions[self.components.find(network.task(relaxation.columns[column].link))] +=
@@ -47,11 +47,11 @@ impl<'a> Parts<'a> {
         let fractional = self.fractions.iter().enumerate().filter(|&(_, &count)| count > 0);
         let smallest = fractional.clone().min_by_key(|&(_, &count)| count);
         let Some((part, _)) = smallest.filter(|_| fractional.count() > 1) else { return };
-        for link in network.links(Scope::All) {
+        for link in network.links(Scope::Twinned) {
             if relaxation.domain(link) == Domain::OPEN
                 && self.components.find(network.task(link)) != part
             {
-                tree.imply(relaxation, Fixing::new(link, network.has(link, mark::BEST)));
+                tree.imply(relaxation, Fixing::new(link, network.is_best(link)));
             }
         }
         self.base = tree.trail().len();
@@ -59,15 +59,15 @@ impl<'a> Parts<'a> {
 
     /// Whether the best plan has changed outside the part, which makes the part's bounds too high.
     pub fn is_outdated(&self, tree: &Tree, network: &Network) -> bool {
-        let differs = |held: &Fixing| held.is_one() != network.has(held.link(), mark::BEST);
+        let differs = |held: &Fixing| held.is_one() != network.is_best(held.link());
         tree.trail()[..self.base].iter().any(differs)
     }
 
     /// Fixes the part for good as the best plan has it, after its search has ended.
     pub fn settle(&self, relaxation: &mut Relaxation, network: &Network) {
-        for link in network.links(Scope::All) {
+        for link in network.links(Scope::Twinned) {
             if relaxation.domain(link) == Domain::OPEN {
-                relaxation.set_domain(link, Domain::fixed(network.has(link, mark::BEST)));
+                relaxation.set_domain(link, Domain::fixed(network.is_best(link)));
             }
         }
     }

@@ -80,7 +80,7 @@ fn mark_dominated(network: &mut Network, task: usize, cheapest: &mut [[LinkId; 2
 pub(super) fn fix_forced_links(network: &Network, relaxation: &mut Relaxation) {
     for task in 0..network.tasks() {
         let mut force = |link| relaxation.set_domain(link, Domain::ONE);
-        match *network.links_of(task, Scope::All) {
+        match *network.links_of(task, Scope::Twinned) {
             [only] => force(only),
             [first, second] => {
                 let pairs = [(first, second), (second, first)].into_iter();

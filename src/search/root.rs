@@ -1,13 +1,13 @@
 //! The root of the search: cuts until they stop paying, then fixings that hold for good.
 
 use super::{Auto, Stage};
-use crate::network::{Scope, mark};
+use crate::network::Scope;
 use crate::planner::Planner;
 use crate::simplex::Domain;
 use crate::simplex::real::Real;
 
 /// The bound is proven, and links are priced, after this many rounds of cuts.
-const ROUNDS: u32 = 3;
+const ROUNDS: u32 = 4;
 /// Cuts have stopped paying when this many such batches in a row close less than this share of the gap.
 const SLOW_BATCHES: u32 = 3;
 const SLOW_SHARE: Real = 0.01;
@@ -69,9 +69,9 @@ impl<'a> Auto<'a> {
     pub(super) fn fix_at_root(&mut self, planner: &mut Planner<'a>) {
         let margin = self.relaxation.proof.margin(self.target());
         let (relaxation, network) = (&mut self.relaxation, &mut planner.network);
-        for link in network.links(Scope::All) {
+        for link in network.links(Scope::Twinned) {
             let reduced = relaxation.reduced[link.index()];
-            let suits_best = (reduced < 0) == network.has(link, mark::BEST);
+            let suits_best = (reduced < 0) == network.is_best(link);
             if relaxation.domain(link) == Domain::OPEN && reduced.abs() > margin && suits_best {
                 relaxation.set_domain(link, Domain::fixed(reduced < 0));
             }
@@ -85,7 +85,10 @@ impl<'a> Auto<'a> {
         if core::mem::replace(&mut self.root.has_branched, true) {
             self.resume_waiting_node();
         } else {
-            self.parts.enter(&mut self.tree, &mut self.relaxation, network);
+            // Other parts are held at the best plan, and twins' rows hold only for minimal plans.
+            if planner.best.is_minimal {
+                self.parts.enter(&mut self.tree, &mut self.relaxation, network);
+            }
             self.enter_node();
         }
         self.relaxation.admit_all(network, FULL_CORE * (network.tasks() + 12));

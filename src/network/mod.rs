@@ -4,6 +4,9 @@
 //! ascending order, then the rest. So a search within the plan never sees another link, and a
 //! search for a cheap path can stop early in the run. It takes five bytes a link.
 
+mod plan;
+mod twins;
+
 use core::ops::Range;
 
 use bytemuck::{Pod, Zeroable};
@@ -41,6 +44,8 @@ const SORTED: usize = 12;
 pub(crate) enum Scope {
     Plan,
     All,
+    /// All, and their twins.
+    Twinned,
 }
 
 #[derive(Clone, Copy, Pod, Zeroable)]
@@ -68,6 +73,8 @@ pub(crate) struct Network<'a> {
     pub is_plan_unchanged: bool,
     order: &'a mut [LinkId],
     runs: &'a mut [Run],
+    /// By task, if there are twins: where its own begin. They end where its run starts.
+    twin_starts: &'a mut [u32],
     groups: Buckets<'a, LinkId>,
 }
 
@@ -76,7 +83,7 @@ impl<'a> Network<'a> {
     pub fn load(&mut self, problem: Problem<'a>, arena: &mut Arena<'a>) {
         let size = problem.dimensions();
         self.problem = problem;
-        (self.work, self.guide) = Default::default();
+        (self.work, self.guide, self.twin_starts) = Default::default();
         self.marks = arena.take(size.links as usize);
         self.order = arena.take(size.links as usize);
         self.runs = arena.take(size.tasks as usize);
@@ -169,6 +176,12 @@ impl<'a> Network<'a> {
         self.problem.resources() as usize
     }
 
+    /// Tasks and resources together.
+    #[inline]
+    pub fn nodes(&self) -> usize {
+        self.tasks() + self.resources()
+    }
+
     /// A resource's capacity, but no more than could ever be used.
     #[inline]
     pub fn capacity(&self, resource: usize) -> u32 {
@@ -183,7 +196,8 @@ impl<'a> Network<'a> {
 
     #[inline]
     pub fn link(&self, link: LinkId) -> &'a Link {
-        &self.problem.links()[link.index()]
+        let links = self.problem.links();
+        links.get(link.index()).unwrap_or_else(|| &links[link.index() - links.len()])
     }
 
     #[inline]
@@ -204,7 +218,12 @@ impl<'a> Network<'a> {
     /// Whether the link has any of these marks.
     #[inline]
     pub fn has(&self, link: LinkId, marks: u8) -> bool {
-        self.marks[link.index()] & marks != 0
+        self.marks_of(link) & marks != 0
+    }
+
+    #[inline]
+    pub fn marks_of(&self, link: LinkId) -> u8 {
+        self.marks.get(link.index()).copied().unwrap_or(twins::MARKS)
     }
 
     #[inline]
@@ -218,7 +237,8 @@ impl<'a> Network<'a> {
     pub fn range(&self, task: usize, scope: Scope) -> Range<usize> {
         let run = &self.runs[task];
         let end = if scope == Scope::Plan { run.plan_end } else { run.end };
-        run.start as usize..end as usize
+        let twins = self.twin_starts.get(task).filter(|_| scope == Scope::Twinned);
+        *twins.unwrap_or(&run.start) as usize..end as usize
     }
 
     #[inline]
@@ -255,124 +275,17 @@ impl<'a> Network<'a> {
         failures.contains(Failures::LINKS) && !failures.contains(Failures::RESOURCES)
     }
 
-    /// Marks the links of a link or group scenario. A resource is closed by whoever searches.
+    /// Marks the links of a link or group scenario. A resource is closed by whoever searches, and
+    /// so is a twin.
     pub fn set_down(&mut self, scenario: Scenario, down: bool) {
         match scenario {
-            Scenario::Link(link) => self.set(link, mark::DOWN, down),
+            Scenario::Link(link) if !self.is_twin(link) => self.set(link, mark::DOWN, down),
             Scenario::Group(group) => {
                 let count = self.members(group).len();
                 (0..count).for_each(|i| self.set(self.members(group)[i], mark::DOWN, down));
                 self.work.charge(count, 10);
             }
-            Scenario::NoFailure | Scenario::Resource(_) => {}
+            _ => {}
         }
-    }
-
-    pub fn plan_cost(&self) -> u64 {
-        self.work.charge(self.tasks(), 40);
-        self.links(Scope::Plan).map(|link| u64::from(self.price(link))).sum()
-    }
-
-    /// Puts a link into the working plan, or takes it out.
-    pub fn set_planned(&mut self, link: LinkId, planned: bool) {
-        if self.has(link, mark::PLANNED) == planned {
-            return;
-        }
-        let task = self.task(link);
-        let run = self.range(task, Scope::All);
-        if let Some(offset) = self.order[run.clone()].iter().position(|&other| other == link) {
-            self.work.charge(offset + 10, 5);
-            if planned {
-                self.join_plan(task, run.start + offset);
-            } else {
-                self.leave_plan(task, run.start + offset);
-            }
-        }
-    }
-
-    /// Makes the plan those links in `scope` that are `wanted`, given each link and its marks.
-    pub fn select(&mut self, scope: Scope, wanted: &dyn Fn(LinkId, u8) -> bool) {
-        (0..self.tasks()).for_each(|task| self.select_for(task, scope, wanted));
-    }
-
-    /// Like `select`, for one task.
-    pub fn select_for(&mut self, task: usize, scope: Scope, wanted: &dyn Fn(LinkId, u8) -> bool) {
-        let others = self.runs[task].plan_end as usize..self.range(task, scope).end;
-        let planned = self.range(task, Scope::Plan);
-        for position in others {
-            let link = self.order[position];
-            if wanted(link, self.marks[link.index()]) {
-                self.join_plan(task, position);
-            }
-        }
-        for position in planned.rev() {
-            let link = self.order[position];
-            if wanted(link, self.marks[link.index()]) {
-                self.set(link, mark::PICKED, false);
-            } else {
-                self.leave_plan(task, position);
-            }
-        }
-        self.work.charge(self.range(task, scope).len() + 6, 15);
-    }
-
-    /// Makes the plan the links marked `BEST`, and the installed ones.
-    pub fn select_with_installed(&mut self) {
-        let links = self.problem.links();
-        self.select(Scope::All, &|link, marks| {
-            marks & mark::BEST != 0 || links[link.index()].is_installed()
-        });
-    }
-
-    /// Drops for good the links outside the plan that are not `wanted`.
-    pub fn retain(&mut self, wanted: impl Fn(&Self, LinkId) -> bool) {
-        for task in 0..self.tasks() {
-            let Run { plan_end, end, .. } = self.runs[task];
-            let mut kept = plan_end as usize;
-            for position in plan_end as usize..end as usize {
-                let link = self.order[position];
-                self.order[kept] = link;
-                kept += usize::from(wanted(self, link));
-            }
-            self.runs[task].end = kept as u32;
-            self.work.charge((end - plan_end) as usize + 1, 15);
-        }
-    }
-
-    fn join_plan(&mut self, task: usize, position: usize) {
-        let front = self.runs[task].plan_end as usize;
-        let link = self.order[position];
-        let mut hole = front;
-        while hole < position && self.has(self.order[hole], mark::CHEAP) {
-            hole += 1;
-        }
-        self.order[position] = self.order[hole];
-        for position in (front..hole).rev() {
-            self.order[position + 1] = self.order[position];
-        }
-        self.order[front] = link;
-        self.runs[task].plan_end += 1;
-        self.is_plan_unchanged = false;
-        self.set(link, mark::PLANNED, true);
-        self.set(link, mark::PICKED, false);
-    }
-
-    fn leave_plan(&mut self, task: usize, position: usize) {
-        self.runs[task].plan_end -= 1;
-        self.is_plan_unchanged = false;
-        let Run { plan_end, end, .. } = self.runs[task];
-        let (link, mut hole) = (self.order[position], plan_end as usize);
-        self.order[position] = self.order[hole];
-        let price = if self.has(link, mark::CHEAP) { self.price(link) } else { u32::MAX };
-        while hole + 1 < end as usize {
-            let next = self.order[hole + 1];
-            if !self.has(next, mark::CHEAP) || self.price(next) > price {
-                break;
-            }
-            self.order[hole] = next;
-            hole += 1;
-        }
-        self.order[hole] = link;
-        self.set(link, mark::PLANNED | mark::PICKED, false);
     }
 }
