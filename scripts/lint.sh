@@ -14,8 +14,8 @@ RAP_HEADER=build/linted.h cargo clippy -p robust-assignment --features header --
 RUSTDOCFLAGS='-D warnings' cargo doc -p robust-assignment --no-deps
 # With the workspace's folder and profile, the dependencies are checked already. Nothing is linked,
 # so libFuzzer need not be compiled.
-CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$PWD/target} CARGO_PROFILE_DEV_OPT_LEVEL=1 CARGO_PROFILE_DEV_DEBUG=line-tables-only \
-    CUSTOM_LIBFUZZER_PATH=unused/libfuzzer.a make fuzz-check
+CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$PWD/target} CARGO_PROFILE_DEV_OPT_LEVEL=${CARGO_PROFILE_DEV_OPT_LEVEL:-1} \
+    CARGO_PROFILE_DEV_DEBUG=line-tables-only CUSTOM_LIBFUZZER_PATH=unused/libfuzzer.a make fuzz-check
 scripts=$(git ls-files '*.sh')
 # SC2086: flags are split into words on purpose.
 shellcheck --external-sources --exclude=SC2086 .ci/run $scripts

@@ -110,7 +110,8 @@ quick_cargo() {
     for crate in robust-assignment robust-assignment-ffi robust-assignment-cli; do
         set -- --config "profile.dev.package.$crate.opt-level=0" "$@"
     done
-    CARGO_TARGET_DIR=$scratch/target CARGO_PROFILE_DEV_OPT_LEVEL=1 CARGO_PROFILE_DEV_DEBUG=line-tables-only quietly cargo "$@"
+    CARGO_TARGET_DIR=$scratch/target CARGO_PROFILE_DEV_OPT_LEVEL=${CARGO_PROFILE_DEV_OPT_LEVEL:-1} \
+        CARGO_PROFILE_DEV_DEBUG=line-tables-only quietly cargo "$@"
 }
 
 cargo_installs_the_command_from_git() {
