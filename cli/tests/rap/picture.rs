@@ -87,3 +87,13 @@ fn the_picture_in_the_docs_shows_the_examples_optimum() {
     let headline = format!("cost {}: proven optimal", answer["cost"]);
     assert!(has_all(include_str!("../../../docs/plan.svg"), &[&headline]));
 }
+
+#[test]
+fn a_crowded_witness_draws_its_failed_links_heaviest() {
+    let rows: String = (0..400).map(|link| format!("t{},r{}\n", link / 20, link % 20)).collect();
+    let folder = Folder::with(format!("task,resource\n{rows}"));
+    let svg = folder.rap("solve p.csv --fail resources --svg -").exits(1).out;
+    let (_, diagram) = svg.rsplit_once("<g ").unwrap();
+    assert_eq!(diagram.matches("stroke-width=\"0.7\"").count(), 380);
+    assert!(has_all(&svg, &["link left to them", "failed link"]));
+}

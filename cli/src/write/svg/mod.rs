@@ -88,6 +88,7 @@ fn draw_legend(pen: &mut Pen<'_>, scene: &Scene, y: f64) -> io::Result<()> {
         (Role::Backup, false, "backup"),
         (Role::Failed, false, "failed link"),
         (Role::Remaining, false, "link left to them"),
+        (Role::Crowded, false, "link left to them"),
         (Role::Other, false, "other link"),
         (Role::Backup, true, "installed"),
     ];

@@ -128,10 +128,18 @@ impl Graph {
         let (long, short) = if left.len() >= right.len() { (left, right) } else { (right, left) };
         let mut heights = vec![0.0; self.neighbours.len()];
         long.iter().enumerate().for_each(|(rank, &node)| heights[node] = rank as f64);
+        let has_ties = self.ties.iter().any(|ties| !ties.is_empty());
+        // A node without ties gives way, so that it drags no tied node from its place.
+        let mut next = f64::INFINITY;
+        for &node in short.iter().rev() {
+            let wish = self.rest(node, &heights);
+            next = if self.ties[node].is_empty() && has_ties { wish.min(next - 1.0) } else { wish };
+            heights[node] = next;
+        }
         let mut least = 0.0;
         for (rank, &node) in short.iter().enumerate() {
             let most = (long.len() - short.len() + rank) as f64;
-            heights[node] = self.rest(node, &heights).max(least).min(most);
+            heights[node] = heights[node].max(least).min(most);
             least = heights[node] + 1.0;
         }
         heights
@@ -171,6 +179,14 @@ mod tests {
         assert_eq!(crossings(&shuffled_cycle(), 0, 100), 49);
         assert_eq!(crossings(&shuffled_cycle()[..99], 0, 99), 0);
         assert_eq!(crossings(&shuffled_cycle()[..99], 50, 99), 0);
+    }
+
+    #[test]
+    fn a_resource_with_only_backups_drags_no_other_from_its_tasks() {
+        let tied = (0..12).map(|task| ([task, task / 4], true));
+        let graph = Graph::new([12, 4], tied.chain([([11, 3], false)]));
+        let heights = graph.spread(&[(0..12).collect(), vec![12, 15, 13, 14]]);
+        assert_eq!(heights[12..], [1.5, 5.5, 9.5, 4.5]);
     }
 
     #[test]

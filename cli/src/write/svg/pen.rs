@@ -73,6 +73,7 @@ impl Pen<'_> {
             Role::Backup => (GREY, 1.1),
             Role::Assigned => (BLUE, 3.2),
             Role::Remaining => (INK, 2.4),
+            Role::Crowded => ("#c4cad1", 0.7),
             Role::Failed => (RED, 1.6),
         };
         let dashes = match role {

@@ -7,6 +7,8 @@ use crate::answer::{Answer, Shortage};
 use crate::model::Model;
 use crate::write::phrases::printable;
 
+const MOST_BOLD_LINKS: usize = 64;
+
 /// What a link does in the picture. Later roles are drawn on top.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Role {
@@ -16,6 +18,8 @@ pub enum Role {
     Assigned,
     /// Left to a task of the witness.
     Remaining,
+    /// The same, where there are so many that bold lines would hide the failed ones.
+    Crowded,
     Failed,
 }
 
@@ -82,6 +86,10 @@ impl Scene {
         };
         let mut edges: Vec<_> = links.iter().map(edge).collect();
         edges.sort_by_key(|edge| edge.ends);
+        if answer.cost.is_none() && edges.len() > MOST_BOLD_LINKS {
+            let remaining = edges.iter_mut().filter(|edge| edge.role == Role::Remaining);
+            remaining.for_each(|edge| edge.role = Role::Crowded);
+        }
         let graph = Graph::new(
             [tasks.len(), resources.len()],
             edges.iter().map(|edge| (edge.ends, edge.role == Role::Assigned)),
