@@ -1,7 +1,6 @@
 //! What a failure does to a running plan: the moves that answer it.
 
-use anyhow::Result;
-use robust_assignment::{Cell, Failures, HeapBuffer, LinkId, Scenario, TaskId};
+use robust_assignment::{Cell, Error, Failures, HeapBuffer, LinkId, Scenario, TaskId};
 
 use crate::answer::Answer;
 use crate::model::Model;
@@ -14,17 +13,44 @@ pub struct Changeover {
     pub to: Option<LinkId>,
 }
 
-/// What `--explain` adds to a plan.
-pub struct Explanation {
+/// What `--explain` adds to a robust plan.
+pub struct Explanation<'a> {
+    pub model: &'a Model,
+    pub answer: &'a Answer,
     /// The cost of the cheapest assignment when nothing can fail.
     pub plain_cost: u64,
-    pub responses: Vec<(Scenario, Vec<Changeover>)>,
+}
+
+impl Explanation<'_> {
+    pub fn robustness_cost(&self) -> u64 {
+        self.answer.cost.unwrap_or(0).saturating_sub(self.plain_cost)
+    }
+
+    /// Tries each scenario that touches the assignment. The moves are handed over one scenario at
+    /// a time, since all of them together can number tasks × tasks.
+    pub fn each_response<E>(
+        &self,
+        fault: impl Fn(Error) -> E,
+        mut take: impl FnMut(Scenario, &[Changeover]) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let Self { model, answer, .. } = self;
+        let bytes = Cell::FOOTPRINT.bytes(model.problem().dimensions());
+        let mut buffer = HeapBuffer::new(bytes).map_err(&fault)?;
+        let mut cell = Cell::new(model.problem(), &answer.links, &mut buffer).map_err(&fault)?;
+        let before: Vec<_> = answer.assignment.iter().copied().map(Some).collect();
+        for scenario in scenarios_touching(model, &answer.assignment) {
+            cell.assign(&answer.assignment).and_then(|()| cell.fail(scenario)).map_err(&fault)?;
+            take(scenario, &last_changeovers(&cell, &before))?;
+            cell.restore(scenario).map_err(&fault)?;
+        }
+        Ok(())
+    }
 }
 
 /// The cell's last moves, one for each task, in an order that never overfills a resource.
 /// `before` holds each task's link before them.
 pub fn last_changeovers(cell: &Cell<'_>, before: &[Option<LinkId>]) -> Vec<Changeover> {
-    let mut seen = std::collections::HashSet::new();
+    let mut seen = hashbrown::HashSet::new();
     let mut changeovers: Vec<_> = (cell.moves().iter().rev())
         .filter(|step| seen.insert(step.task()))
         .map(|step| Changeover {
@@ -36,21 +62,6 @@ pub fn last_changeovers(cell: &Cell<'_>, before: &[Option<LinkId>]) -> Vec<Chang
         .collect();
     changeovers.reverse();
     changeovers
-}
-
-/// Tries each scenario that touches a robust plan's assignment.
-pub fn responses(model: &Model, answer: &Answer) -> Result<Vec<(Scenario, Vec<Changeover>)>> {
-    let mut buffer = HeapBuffer::new(Cell::FOOTPRINT.bytes(model.problem().dimensions()))?;
-    let mut cell = Cell::new(model.problem(), &answer.links, &mut buffer)?;
-    let before: Vec<_> = answer.assignment.iter().copied().map(Some).collect();
-    let respond = |scenario| {
-        cell.assign(&answer.assignment)?;
-        cell.fail(scenario)?;
-        let changeovers = last_changeovers(&cell, &before);
-        cell.restore(scenario)?;
-        Ok((scenario, changeovers))
-    };
-    scenarios_touching(model, &answer.assignment).into_iter().map(respond).collect()
 }
 
 fn scenarios_touching(model: &Model, links: &[LinkId]) -> Vec<Scenario> {

@@ -7,7 +7,7 @@ use super::Exit;
 use super::drive::Run;
 use crate::answer::Answer;
 use crate::arguments::{Method, Solve};
-use crate::changeover::{self, Explanation};
+use crate::changeover::Explanation;
 use crate::model::Model;
 use crate::write::destination::Destination;
 use crate::write::{json, moves, plan, stream, svg, text};
@@ -63,24 +63,20 @@ pub fn solve(run: &Run<'_>, method: Method) -> Result<Answer> {
 }
 
 fn report(arguments: &Solve, model: &Model, answer: &Answer) -> Result<()> {
-    let cost = answer.cost.filter(|_| arguments.explain);
-    let explained = cost.map(|cost| anyhow::Ok((cost, explain(model, answer)?))).transpose()?;
-    stream::print(|to| match (arguments.json, &explained) {
-        (true, None) => json::write_line(to, &json::Report::new(model, answer)),
-        (true, Some((cost, explanation))) => json::write_line(
-            to,
-            &json::Report::new(model, answer).with_explanation(*cost, explanation),
-        ),
-        (false, None) => text::write(to, model, answer),
-        (false, Some((cost, explanation))) => {
-            text::write(to, model, answer)?;
-            moves::write_explanation(to, model, *cost, explanation)
+    let explains = arguments.explain && answer.has_robust_plan();
+    let explanation = explains.then(|| explain(model, answer)).transpose()?;
+    stream::print(|to| {
+        if arguments.json {
+            let report = json::Report::new(model, answer).with_explanation(explanation.as_ref());
+            return json::write_line(to, &report);
         }
+        text::write(to, model, answer)?;
+        explanation.iter().try_for_each(|explanation| moves::write_explanation(to, explanation))
     })
 }
 
-fn explain(model: &Model, answer: &Answer) -> Result<Explanation> {
+fn explain<'a>(model: &'a Model, answer: &'a Answer) -> Result<Explanation<'a>> {
     let plain = solve(&Run { failures: Failures::NONE, ..Run::new(model, true) }, Method::Auto)?;
     let plain_cost = plain.cost.context("interrupted while explaining the plan")?;
-    Ok(Explanation { plain_cost, responses: changeover::responses(model, answer)? })
+    Ok(Explanation { model, answer, plain_cost })
 }

@@ -3,7 +3,8 @@
 use std::io::{self, Write};
 
 use robust_assignment::{LinkId, LpBound, Status};
-use serde::Serialize;
+use serde::ser::{Error as _, SerializeSeq};
+use serde::{Serialize, Serializer};
 use serde_json::value::RawValue;
 
 use crate::answer::{Answer, Shortage};
@@ -68,18 +69,13 @@ impl<'m> Report<'m> {
         }
     }
 
-    pub fn with_explanation(self, cost: u64, explanation: &Explanation) -> Self {
-        let model = self.model;
-        let response = |(scenario, changeovers): &(_, Vec<_>)| Response {
-            scenario: Scenario::new(model, *scenario),
-            moves: moves(model, changeovers),
-        };
-        let explained = Explained {
-            plain_cost: money(model, explanation.plain_cost),
-            robustness_cost: money(model, cost.saturating_sub(explanation.plain_cost)),
-            scenarios: explanation.responses.iter().map(response).collect(),
-        };
-        Self { explanation: Some(explained), ..self }
+    pub fn with_explanation(self, explanation: Option<&'m Explanation<'m>>) -> Self {
+        let explanation = explanation.map(|explanation| Explained {
+            plain_cost: money(self.model, explanation.plain_cost),
+            robustness_cost: money(self.model, explanation.robustness_cost()),
+            scenarios: explanation,
+        });
+        Self { explanation, ..self }
     }
 
     pub fn with_verdict(self, is_robust: bool) -> Self {
@@ -126,7 +122,17 @@ impl<'m> EventReport<'m> {
 struct Explained<'m> {
     plain_cost: Number,
     robustness_cost: Number,
-    scenarios: Vec<Response<'m>>,
+    #[serde(serialize_with = "responses")]
+    scenarios: &'m Explanation<'m>,
+}
+
+fn responses<S: Serializer>(explanation: &Explanation<'_>, to: S) -> Result<S::Ok, S::Error> {
+    let (model, mut list) = (explanation.model, to.serialize_seq(None)?);
+    explanation.each_response(S::Error::custom, |scenario, changeovers| {
+        let (scenario, moves) = (Scenario::new(model, scenario), moves(model, changeovers));
+        list.serialize_element(&Response { scenario, moves })
+    })?;
+    list.end()
 }
 
 #[derive(Serialize)]

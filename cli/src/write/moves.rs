@@ -9,24 +9,20 @@ use crate::changeover::{Aftermath, Changeover, Explanation};
 use crate::model::Model;
 use crate::read::Event;
 
-pub fn write_explanation(
-    to: &mut dyn Write,
-    model: &Model,
-    cost: u64,
-    explanation: &Explanation,
-) -> io::Result<()> {
-    let Explanation { plain_cost, responses } = explanation;
-    let share = phrases::gap(cost, *plain_cost).map(|gap| format!(" ({gap})")).unwrap_or_default();
+pub fn write_explanation(to: &mut dyn Write, explanation: &Explanation<'_>) -> io::Result<()> {
+    let Explanation { model, answer, plain_cost } = *explanation;
+    let share = answer.cost.and_then(|cost| phrases::gap(cost, plain_cost));
     writeln!(
         to,
-        "\nThe cheapest plain assignment costs {}, so robustness adds {}{share}.",
-        model.money.display(*plain_cost),
-        model.money.display(cost.saturating_sub(*plain_cost))
+        "\nThe cheapest plain assignment costs {}, so robustness adds {}{}.",
+        model.money.display(plain_cost),
+        model.money.display(explanation.robustness_cost()),
+        share.map(|share| format!(" ({share})")).unwrap_or_default()
     )?;
-    for (scenario, changeovers) in responses {
-        writeln!(to, "\nIf {} fails:", describe_scenario(model, *scenario))?;
-        changeovers.iter().try_for_each(|changeover| write_changeover(to, model, changeover))?;
-    }
+    explanation.each_response(io::Error::other, |scenario, changeovers| {
+        writeln!(to, "\nIf {} fails:", describe_scenario(model, scenario))?;
+        changeovers.iter().try_for_each(|changeover| write_changeover(to, model, changeover))
+    })?;
     writeln!(to, "\nNo other failure moves a task.")
 }
 
