@@ -7,7 +7,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, anyhow, ensure};
 use robust_assignment::{
     Failures, Footprint, HeapBuffer, LinkId, Method, Options, Progress, Solver,
 };
@@ -55,7 +55,7 @@ impl<'a> Run<'a> {
             "--memory {bytes} is too little: this problem needs at least {least} bytes"
         );
         HeapBuffer::new(bytes)
-            .with_context(|| format!("give a smaller --memory, of at least {least} bytes"))
+            .map_err(|error| anyhow!("{error}; give a smaller --memory, of at least {least} bytes"))
     }
 
     pub fn solve<M: Method<'a>>(&self, buffer: &'a mut [u8]) -> Result<(Solver<'a, M>, Answer)> {

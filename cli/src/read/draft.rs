@@ -160,7 +160,7 @@ impl<'t> Draft<'t> {
         if has_link.contains(&false) {
             let lonely = tasks.iter().zip(has_link).filter(|(_, has_link)| !has_link);
             let lonely = quoted_list(lonely.map(|(name, _)| name));
-            notes.push(self.table.error(format!("these tasks have no link: {lonely}")).to_string());
+            notes.push(self.table.note(format!("these tasks have no link: {lonely}")));
         }
     }
 
@@ -169,7 +169,7 @@ impl<'t> Draft<'t> {
         let resources = 0..self.names(Kind::Resource).count() as usize;
         if default.is_some() && resources.clone().all(|resource| stated(resource).is_some()) {
             let note = "--capacity has no effect, since the file gives each resource its own";
-            notes.push(self.table.error(note).to_string());
+            notes.push(self.table.note(note));
         }
         let all: Vec<_> = resources.map(|r| stated(r).or(default).unwrap_or(1)).collect();
         if all.iter().all(|&capacity| capacity == 1) { Vec::new() } else { all }

@@ -66,7 +66,7 @@ fn note_missing_tasks(table: &Table, header: &Header, notes: &mut Notes) {
     {
         let note = "there is no task column, so each event is for a whole resource; \
                     else give --columns task=NAME";
-        notes.push(table.error(note).to_string());
+        notes.push(table.note(note));
     }
 }
 

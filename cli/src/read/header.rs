@@ -64,15 +64,18 @@ impl Column {
 
     /// The column that a title stands for, such as "Machine no." or "Costs (EUR)".
     pub fn titled(title: &str) -> Option<Self> {
-        const ENDINGS: [&str; 12] =
-            ["", "s", "id", "name", "no", "nr", "number", "code", "eur", "usd", "gbp", "chf"];
+        const ENDINGS: &[&str] = &["", "s", "id", "name", "no", "nr", "number", "code"];
+        const CURRENCIES: &[&str] = &["eur", "usd", "gbp", "chf"];
         if title.len() > 100 || title.starts_with(|c: char| c.is_ascii_digit()) {
             return None;
         }
         let mut word = fold(title.split(['(', '[']).next().unwrap_or(title));
         word.retain(char::is_alphanumeric);
-        let fits =
-            |known: &&str| word.strip_prefix(known).is_some_and(|end| ENDINGS.contains(&end));
+        let is_ending = |end: &str| {
+            let unit = end.trim_start_matches('s').strip_prefix("in");
+            ENDINGS.contains(&end) || CURRENCIES.contains(&unit.unwrap_or(end))
+        };
+        let fits = |known: &&str| word.strip_prefix(known).is_some_and(is_ending);
         Self::ALL.into_iter().find(|column| column.titles().iter().any(fits))
     }
 }
@@ -144,10 +147,11 @@ impl Header {
                 ([only], _) => positions[column as usize] = Some(only.spot.column),
                 ([first, second, ..], _) => {
                     let (one, other) = (Quoted(first.text), Quoted(second.text));
-                    let message = format!(
-                        "both {one} and {other} could be the {name} column; \
-                         rename one, or choose as in --columns {name}={one}"
-                    );
+                    let mut message =
+                        format!("both {one} and {other} could be the {name} column; rename one");
+                    if fold(first.text) != fold(second.text) {
+                        message += &format!(", or choose as in --columns {name}={one}");
+                    }
                     return Err(table.error_at(second.spot, message));
                 }
             }

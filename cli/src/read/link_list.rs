@@ -6,10 +6,10 @@ use super::decimal::Decimal;
 use super::draft::{Draft, DraftLink, Kind, totals_question};
 use super::header::{Column, Header, Schema};
 use super::numbers::Numbers;
-use super::options::{ReadOptions, Totals};
+use super::options::{ReadOptions, Separator, Totals};
 use super::table::{Cell, Row, Table};
 use super::words::{self, Quoted, quoted_list};
-use super::{ModelOptions, Notes};
+use super::{ModelOptions, Notes, doubts};
 use crate::model::Model;
 
 pub const SCHEMA: Schema = Schema {
@@ -38,12 +38,16 @@ pub fn read(
     let holds_numbers = move |position| numeric.contains(&Some(position));
     let numbers = Numbers::new(table, &header.row, holds_numbers, options.decimal);
     let draft = Draft::new(table, options, numbers);
-    let mut list = LinkList { table, header, options, draft, empty_is_vulnerable: None };
+    let usual_fields = usual_fields(table, header);
+    let mut list =
+        LinkList { table, header, options, draft, usual_fields, empty_is_vulnerable: None };
     let mut rows = table.rows_below(&header.row);
     while let Some(row) = rows.advance() {
         list.read_row(row, notes)?;
     }
-    list.draft.finish(settings, notes)
+    let model = list.draft.finish(settings, notes)?;
+    doubts::note_all(table, &model, notes);
+    Ok(model)
 }
 
 /// A misspelled title would otherwise drop its column in silence.
@@ -54,8 +58,15 @@ fn note_unused_columns(table: &Table, header: &Header, notes: &mut Notes) {
             Some(_) => "",
             None => "; every link costs 1 unless you give --columns cost=NAME",
         };
-        notes.push(table.error(format!("columns not used: {unused}{effect}")).to_string());
+        notes.push(table.note(format!("columns not used: {unused}{effect}")));
     }
+}
+
+/// The fields of a whole line. Some programs end each line but the header with a separator.
+fn usual_fields(table: &Table, header: &Header) -> usize {
+    let rows = table.top_rows();
+    let below = rows.iter().filter(|row| row.position() > header.row.position());
+    below.map(Row::fields).min().unwrap_or(0).max(header.row.fields())
 }
 
 struct LinkList<'t> {
@@ -63,6 +74,7 @@ struct LinkList<'t> {
     header: &'t Header,
     options: &'t ReadOptions,
     draft: Draft<'t>,
+    usual_fields: usize,
     /// Worked out at the first empty cell of the `vulnerable` column.
     empty_is_vulnerable: Option<bool>,
 }
@@ -70,6 +82,7 @@ struct LinkList<'t> {
 impl<'t> LinkList<'t> {
     fn read_row(&mut self, row: &Row, notes: &mut Notes) -> Result<()> {
         self.header.check_width(self.table, row)?;
+        self.check_cost_is_whole(row)?;
         let [task, resource] = [Column::Task, Column::Resource].map(|c| self.header.cell(row, c));
         let known_task = self.draft.names(Kind::Task).find_exact(task.text);
         let known_resource = self.draft.names(Kind::Resource).find_exact(resource.text);
@@ -101,6 +114,21 @@ impl<'t> LinkList<'t> {
             self.draft.set_capacity(resource, capacity)?;
         }
         Ok(())
+    }
+
+    /// An unquoted `1,5` puts its 5 in the next column, and may push out only an empty cell.
+    fn check_cost_is_whole(&self, row: &Row) -> Result<()> {
+        let Some(position) = self.header.position(Column::Cost) else { return Ok(()) };
+        let is_split = row.fields() > self.usual_fields
+            && self.table.separator() == Some(Separator::Comma)
+            && row.cell(position).text.ends_with(|c: char| c.is_ascii_digit())
+            && row.cell(position + 1).text.starts_with(|c: char| c.is_ascii_digit());
+        if !is_split {
+            return Ok(());
+        }
+        let message = "the line has more cells than the header, so a comma may have split this \
+                       cost; put quotes around the cost, or remove the line's last comma";
+        Err(self.table.error_at(row.cell(position).spot, message))
     }
 
     /// Whether a row is the header again, a row of units below it, or totals to be skipped.

@@ -6,6 +6,7 @@
 
 mod costs;
 mod decimal;
+mod doubts;
 mod draft;
 mod events;
 mod header;
@@ -76,6 +77,10 @@ pub fn read_problem(
         None if options.columns.is_none() => Header::find(&table, schema, options)?,
         _ => Some(Header::require(&table, schema, options)?),
     };
+    let shape = if header.is_some() { "link list" } else { "matrix" };
+    for flag in options.idle_flags(header.is_none()) {
+        notes.push(table.note(format!("{flag} has no effect on a {shape}")));
+    }
     match header {
         Some(header) => link_list::read(&table, &header, settings, options, notes),
         None => matrix::read(&table, settings, options, notes),

@@ -18,7 +18,7 @@ pub struct ReadOptions {
     pub columns: Option<ColumnSettings>,
 
     /// What an empty cell of a link list stands for, as in cost=0,vulnerable=no
-    #[arg(long, value_name = "COLUMN=VALUE,...", value_parser = column_settings)]
+    #[arg(long, value_name = "COLUMN=VALUE,...", value_parser = fillers)]
     pub empty: Option<ColumnSettings>,
 
     /// The shape of the problem file [default: told from its header]
@@ -64,6 +64,26 @@ pub struct ReadOptions {
 }
 
 impl ReadOptions {
+    /// Without what describes the user's own files, and would misread a plan that `rap` wrote.
+    pub(super) fn for_own_plan(&self) -> Self {
+        let mut columns = self.columns.clone();
+        if let Some(ColumnSettings(names)) = &mut columns {
+            names.retain(|(_, name)| name.trim().is_empty());
+        }
+        let encoding = self.encoding.filter(|encoding| encoding.is_ascii_compatible());
+        Self { columns, encoding, ..Self::default() }
+    }
+
+    /// The flags that were given but say nothing about a problem of this shape.
+    pub(super) fn idle_flags(&self, is_matrix: bool) -> impl Iterator<Item = &'static str> {
+        let flags = [
+            ("--empty", is_matrix && self.empty.is_some()),
+            ("--labels", !is_matrix && self.labels.is_some()),
+            ("--zero-means", !is_matrix && self.zero_means.is_some()),
+        ];
+        flags.into_iter().filter_map(|(flag, is_idle)| is_idle.then_some(flag))
+    }
+
     /// The name that `--columns` gives to a column.
     pub(super) fn own_name(&self, column: Column) -> Option<&str> {
         self.columns.as_ref()?.get(column)
@@ -103,6 +123,16 @@ fn column_settings(list: &str) -> Result<ColumnSettings, String> {
         }
     }
     Ok(ColumnSettings(settings))
+}
+
+fn fillers(list: &str) -> Result<ColumnSettings, String> {
+    use Column::{Capacity, Cost, Group, Installed, Vulnerable};
+    let settings = column_settings(list)?;
+    let can_be_filled = [Cost, Vulnerable, Installed, Group, Capacity];
+    match settings.0.iter().find(|(column, _)| !can_be_filled.contains(column)) {
+        Some((column, _)) => Err(format!("an empty {} cannot be filled in", column.name())),
+        None => Ok(settings),
+    }
 }
 
 fn encoding(label: &str) -> Result<&'static Encoding, &'static str> {

@@ -13,6 +13,7 @@ use super::options::{ReadOptions, Totals};
 use super::table::{Row, SheetChoice, Spot, Table};
 use super::{Notes, Source, words};
 use crate::model::Model;
+use crate::write::plan::has_own_header;
 
 const SCHEMA: Schema = Schema {
     columns: &[Column::Task, Column::Resource, Column::Link, Column::Cost, Column::Role],
@@ -43,9 +44,12 @@ pub fn read_plan(
     options: &ReadOptions,
     notes: &mut Notes,
 ) -> Result<Plan> {
+    let own = has_own_header(&source.bytes).then(|| options.for_own_plan());
+    let options = own.as_ref().unwrap_or(options);
     let sheet = SheetChoice { name: sheet, flag: "--plan-sheet" };
     let table = Table::open(source, sheet, options, &|row| SCHEMA.is_header(row, options), notes)?;
     let header = Header::require(&table, &SCHEMA, options)?;
+    note_unknown_columns(&table, &header, notes);
     let lookup = Lookup::new(&table, model);
     let holds_costs = |position| header.position(Column::Cost) == Some(position);
     let mut numbers = Numbers::new(&table, &header.row, holds_costs, options.decimal);
@@ -83,6 +87,15 @@ pub fn read_plan(
     assigned.sort_unstable();
     assigned.dedup();
     Ok(Plan { links: model.link_ids().filter(|link| chosen[link.index()]).collect(), assigned })
+}
+
+/// A column such as "chosen" may be meant to pick some of the rows.
+fn note_unknown_columns(table: &Table, header: &Header, notes: &mut Notes) {
+    let unknown = header.unused_titles().filter(|title| Column::titled(title).is_none());
+    let unknown = words::quoted_list(unknown);
+    if !unknown.is_empty() {
+        notes.push(table.note(format!("columns not used: {unknown}; every row is in the plan")));
+    }
 }
 
 /// Whether a row is the header again, names no link at all, or is totals to be skipped.

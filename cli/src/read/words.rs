@@ -20,9 +20,16 @@ const REMARKS: &[&str] =
 const NO_LINK: &[&str] = &["-", "--", "–", "—", "inf", "+inf", "infinity", "∞"];
 #[rustfmt::skip]
 const TOTALS: &[&str] = &[
-    "total", "totals", "grand total", "subtotal", "sum", "σ", "∑", "summe", "gesamt",
-    "gesamtsumme", "gesamtergebnis", "zwischensumme", "totaal", "totale", "totaux", "somme",
-    "suma", "summa", "итого", "合计", "合計",
+    "total", "totals", "subtotal", "sum", "sums", "σ", "∑", "average", "avg", "mean", "summe",
+    "gesamt", "gesamtsumme", "gesamtergebnis", "gesamtkosten", "zwischensumme", "mittelwert",
+    "durchschnitt", "totaal", "totale", "totaux", "somme", "suma", "summa", "итого", "合计", "合計",
+];
+/// The words that go with those for "total", as in "Total cost per line".
+#[rustfmt::skip]
+const BESIDE_TOTALS: &[&str] = &[
+    "grand", "sub", "overall", "row", "column", "of", "per", "by", "all", "in", "cost", "price",
+    "task", "product", "part", "job", "resource", "plant", "line", "machine", "eur", "usd",
+    "kosten", "général", "general",
 ];
 
 /// Removes the spaces, control characters and invisible marks around a cell.
@@ -83,12 +90,23 @@ pub fn is_remark_title(text: &str) -> bool {
     REMARKS.contains(&fold(text).trim_end_matches('s'))
 }
 
-/// Whether a label is a word for "total", perhaps with a unit after it.
+/// Whether a text is what people and programs write where they have nothing to say.
+pub fn is_placeholder(text: &str) -> bool {
+    ["none", "no", "n/a", "#n/a", "na", "nan", "null", "keine"].contains(&fold(text).as_str())
+}
+
+/// Whether a label says "total" and names nothing in particular, perhaps with a unit after it.
 pub fn is_total(text: &str) -> bool {
     let label = text.split(['(', '[', ':']).next().unwrap_or(text);
     // Most names hold a digit, which spares folding them.
-    !label.contains(|c: char| c.is_ascii_digit())
-        && TOTALS.contains(&fold(label.trim_end()).as_str())
+    if label.contains(|c: char| c.is_ascii_digit()) {
+        return false;
+    }
+    let label = fold(label);
+    let mut words = label.split([' ', '_', '-']).filter(|word| !word.is_empty());
+    let goes_with_total = |word: &str| BESIDE_TOTALS.contains(&word.trim_end_matches('s'));
+    words.clone().any(|word| TOTALS.contains(&word))
+        && words.all(|word| TOTALS.contains(&word) || goes_with_total(word))
 }
 
 /// Whether any word of a label is one for "total", as in a pivot table's "Gear Total".

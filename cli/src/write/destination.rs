@@ -28,7 +28,8 @@ impl Destination {
             return Ok(Self::StandardOutput);
         }
         let name = path.display();
-        ensure!(!path.is_dir(), "{flag} {name} is a folder; name a file");
+        let ends_as_folder = path.to_string_lossy().ends_with(std::path::is_separator);
+        ensure!(!path.is_dir() && !ends_as_folder, "{flag} {name} is a folder; name a file");
         if path.exists() && !path.is_file() {
             return Ok(Self::Stream(path.to_owned()));
         }
@@ -38,8 +39,8 @@ impl Destination {
         );
         let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
         ensure!(
-            !["xlsx", "xls", "ods"].iter().any(|workbook| extension == *workbook),
-            "{flag} {name}: rap writes no workbooks; a spreadsheet opens a plan saved as .csv"
+            !["xlsx", "xls", "ods", "png", "jpg", "pdf"].iter().any(|other| extension == *other),
+            "{flag} {name}: rap does not write this format; plans are .csv and pictures .svg"
         );
         let checked = resolve(path).and_then(|path| temporary_beside(&path).map(|_| path));
         checked.map(Self::File).with_context(|| format!("cannot write {name}"))

@@ -6,6 +6,15 @@ use std::io::{self, Write};
 use crate::answer::Answer;
 use crate::model::Model;
 
+const TITLES: [&str; 6] = ["link", "task", "resource", "cost", "installed", "role"];
+
+/// Whether a file begins as `write` begins it.
+pub fn has_own_header(bytes: &[u8]) -> bool {
+    let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
+    let header = TITLES.join(",") + "\n";
+    bytes.iter().filter(|&&byte| byte != b'"').take(header.len()).eq(header.as_bytes())
+}
+
 pub fn write(to: &mut dyn Write, model: &Model, answer: &Answer) -> io::Result<()> {
     let ends = answer.links.iter().map(|&link| model.ends(link));
     // Without the mark, Excel takes UTF-8 for the local code page.
@@ -23,7 +32,7 @@ pub fn write(to: &mut dyn Write, model: &Model, answer: &Answer) -> io::Result<(
     };
     let mut writer = csv::WriterBuilder::new().quote_style(quotes).from_writer(to);
     let mut write_row = |row: [&str; 6]| writer.write_record(row).map_err(io_error);
-    write_row(["link", "task", "resource", "cost", "installed", "role"])?;
+    write_row(TITLES)?;
     for (&id, (task, resource)) in answer.links.iter().zip(ends) {
         let link = model.link(id);
         write_row([

@@ -82,6 +82,9 @@ fn totals_need_totals() {
     for (file, clean) in [
         (format!("{list}Total,,3\n"), list),
         (format!("{list},,3\n"), list),
+        (format!("{list}Total cost,all,3\n"), list),
+        (format!("{matrix}Average per line,4,5,3.67\n"), matrix),
+        (",x,y,Row_Total\na,1,2,3\n".to_owned(), ",x,y\na,1,2\n"),
         (format!("{list}a Total,,3\nGrand Total,,3\n"), list),
         (format!("{matrix}Summe:,12,15,11\n"), matrix),
         (format!("{matrix},12,15,11\n"), matrix),
@@ -93,6 +96,32 @@ fn totals_need_totals() {
         reads_as(&file, "--totals skip", clean);
     }
     assert!(reading(format!("{matrix}Total,12,15,11\n"), "--totals keep").contains("\"Total\""));
+}
+
+#[test]
+fn a_name_with_total_in_it_is_no_total() {
+    assert!(reading(",x,y\nTotal station,1,2\n", "--totals skip").contains("\"Total station\""));
+}
+
+#[test]
+fn a_reading_that_may_not_be_meant_gets_a_note() {
+    let plain = "task,resource\na,x\na,y\n";
+    for (file, flags, note) in [
+        (",x,y\na,0,5\n", "", "line 2, column 2: 0 is read as a link that costs nothing"),
+        ("task,resource\na,x\na,y\na,x\n", "", "\"a\" and \"x\", are parallel links"),
+        ("task,resource,group\na,x,g;h\na,y,g\n", "", "\"g;h\" is read as one name"),
+        ("task,resource,group\na,x,NULL\na,y,g\n", "", "\"NULL\" is read as a group's name"),
+        (plain, "--zero-means no-link", "--zero-means has no effect on a link list"),
+        (",x,y\na,,5\n", "--empty cost=1", "--empty has no effect on a matrix"),
+    ] {
+        let notes = Folder::with(file).rap(&format!("export p.csv --to c {flags}")).exits(0).err;
+        assert!(notes.contains(note) && notes.lines().count() == 1, "{notes}");
+    }
+    let folder = Folder::with(plain).and("plan.csv", "task,resource,chosen\na,x,yes\na,y,no\n");
+    assert!(
+        folder.rap("check p.csv plan.csv").err.contains("\"chosen\"; every row is in the plan")
+    );
+    assert_eq!(folder.rap("solve p.csv").err, "");
 }
 
 #[test]

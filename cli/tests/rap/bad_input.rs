@@ -62,6 +62,20 @@ fn a_broken_row_is_refused_and_not_dropped() {
 }
 
 #[test]
+fn a_cost_that_a_comma_has_split_is_refused() {
+    let header = "task,resource,cost,capacity\n";
+    refused(format!("{header}a,x,1,5,\na,y,2,\n"), "", &["line 2, column 3", "split this cost"]);
+    reads_as(format!("{header}a,x,1,5,\na,y,2,,\n"), "", &format!("{header}a,x,1,5\na,y,2,\n"));
+}
+
+#[test]
+fn another_format_is_named() {
+    refused("<!DOCTYPE html>\n<table><tr><td>task</td></tr></table>", "", &["is HTML"]);
+    refused("<?xml version=\"1.0\"?>\n<Workbook/>", "", &["is XML"]);
+    refused("[\n {\"task\": \"a\", \"resource\": \"x\"}]", "", &["is JSON"]);
+}
+
+#[test]
 fn a_list_that_lacks_a_column_is_not_taken_for_a_matrix() {
     refused("task,cost,capacity\na,1,2\nb,3,4\n", "", &["no resource column"]);
     refused("a,lathe,4\nb,mill,5\nc,saw,6\n", "", &["add a header"]);
@@ -98,6 +112,7 @@ fn a_bad_flag_is_named() {
         "--memory 1T",
         "--work 0.5",
         "--columns tsak=a",
+        "--empty task=a",
     ] {
         refused(FACTORY, flag, &[flag.split(' ').next().unwrap()]);
     }

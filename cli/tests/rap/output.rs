@@ -1,6 +1,8 @@
 //! Saved files, pipes, help and names that could be taken for something else.
 
 use std::fs::{self, File};
+use std::io::Read;
+use std::process::Stdio;
 
 use crate::support::*;
 
@@ -54,6 +56,39 @@ fn out_replaces_an_old_plan_and_leaves_no_other_file() {
 }
 
 #[test]
+fn a_saved_plan_reads_back_under_the_flags_that_its_problem_needs() {
+    let utf16 = "task,resource\na,x\na,y\n".encode_utf16().flat_map(u16::to_le_bytes).collect();
+    for (problem, flags) in [
+        (b"task;resource\na;x\na;y\n".to_vec(), "--separator semicolon"),
+        (b"Role,Person\na,x\na,y\n".to_vec(), "--columns task=Role,resource=Person"),
+        (b"resource,task\na;b,x\na;b,y\n".to_vec(), "--columns task=resource,resource=task"),
+        (b"task,resource\n\xc2,x\n\xc2,y\n".to_vec(), "--encoding windows-1251"),
+        (utf16, "--encoding utf-16le"),
+    ] {
+        let folder = Folder::with(problem);
+        folder.rap(&format!("solve p.csv --out plan.csv {flags}")).exits(0);
+        folder.rap(&format!("check p.csv plan.csv {flags}")).exits(0);
+    }
+}
+
+/// A ring answers each failure by moving every task: 400 million moves in all.
+#[test]
+fn explain_prints_as_it_goes() {
+    let rows =
+        (0..20_000).map(|task| format!("t{task},r{task}\nt{task},r{}\n", (task + 1) % 20_000));
+    let folder = Folder::with("task,resource\n".to_owned() + &rows.collect::<String>());
+    for format in ["", "--json"] {
+        let mut command =
+            folder.rap_command(&format!("solve p.csv --method ears --explain {format}"));
+        let mut child = command.stdout(Stdio::piped()).spawn().unwrap();
+        let mut opening = String::new();
+        child.stdout.take().unwrap().take(8 << 20).read_to_string(&mut opening).unwrap();
+        assert!(opening.contains(" moves from ") || opening.contains("\"moves\":[{"));
+        assert!(child.wait().unwrap().success());
+    }
+}
+
+#[test]
 fn no_output_goes_over_an_input() {
     let folder = Folder::with(FACTORY).and("plan.csv", FACTORY);
     fs::hard_link(folder.path("p.csv"), folder.path("same.csv")).unwrap();
@@ -76,6 +111,8 @@ fn no_output_goes_over_an_input() {
 fn an_output_that_cannot_work_is_refused_before_solving() {
     refused(FACTORY, "--out missing/plan.csv", &["cannot write missing/plan.csv"]);
     refused(FACTORY, "--out .", &["is a folder"]);
+    refused(FACTORY, "--out new/", &["is a folder"]);
+    refused(FACTORY, "--svg plan.png", &[".svg"]);
     refused(FACTORY, "--out plan.xlsx", &[".csv"]);
     refused(FACTORY, "--out a --svg ./a", &["the same file"]);
     refused(FACTORY, "--out - --json", &["not both"]);
@@ -100,6 +137,7 @@ fn a_closed_pipe_is_no_error() {
         "solve p.csv --out plan.csv",
         "solve p.csv --json",
         "solve p.csv --out -",
+        "solve p.csv --explain --json",
         "replay p.csv e.csv --json",
         "export p.csv --to lp",
         "completions bash",

@@ -28,6 +28,7 @@ fn forms(clean: &str) -> Vec<(&'static str, Vec<u8>)> {
         ("title over semicolons", format!("A, b\nC, d\n{}", clean.replace(',', ";"))),
         ("group titles", format!("Details,,Values\n{clean}")),
         ("code fence", format!("```csv\n{clean}```\n")),
+        ("rule", format!("{header}\n----,--,-----\n{body}")),
         ("empty rows", clean.replace('\n', "\n\n , ,\n")),
         ("empty columns", map_cells(clean, |cells| format!(",{},", cells.join(",,")))),
         ("padding", map_cells(clean, |cells| cells.join("\u{a0} , "))),
@@ -57,6 +58,7 @@ fn list_forms(clean: &str) -> Vec<(&'static str, Vec<u8>)> {
     forms.extend([
         ("capitals", format!("{}\n{body}", header.to_uppercase()).into_bytes()),
         ("synonyms", format!("{synonyms}\n{body}").into_bytes()),
+        ("unit", format!("{}\n{body}", header.replace("cost", "Costs in EUR")).into_bytes()),
         ("column order", reversed.into_bytes()),
         ("header twice", format!("{clean}{header}\n").into_bytes()),
     ]);

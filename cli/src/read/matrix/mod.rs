@@ -26,11 +26,12 @@ pub fn read(
     if !frame.remarks.is_empty() {
         let titles =
             words::quoted_list(frame.remarks.iter().map(|&column| frame.top.cell(column).text));
-        notes.push(table.error(format!("columns not used: {titles}")).to_string());
+        notes.push(table.note(format!("columns not used: {titles}")));
     }
     let read_without = |skipped: Vec<Spot>, notes: &mut Notes| {
         let mut matrix = Matrix::new(table, &frame, options, skipped);
         matrix.read()?;
+        matrix.check_meaning(notes)?;
         anyhow::Ok((matrix.draft.finish(settings, notes)?, matrix.last_labels))
     };
     let mut first_notes = Notes::new();
@@ -117,7 +118,7 @@ impl<'t> Matrix<'t> {
                 }
             }
         }
-        self.check_meaning()
+        Ok(())
     }
 
     fn entries<'r>(&self, row: &'r Row) -> impl Iterator<Item = Cell<'r>> + use<'r, 't> {
@@ -239,7 +240,7 @@ impl<'t> Matrix<'t> {
         Ok(Some(cost))
     }
 
-    fn check_meaning(&self) -> Result<()> {
+    fn check_meaning(&self, notes: &mut Notes) -> Result<()> {
         match self.seen {
             Seen { tick: Some(tick), other_than_0_or_1: Some(cost), .. } => {
                 let message = format!(
@@ -255,6 +256,11 @@ impl<'t> Matrix<'t> {
                 let message = "the matrix holds only 0 and 1, so 0 may be a free link or no link; \
                                give --zero-means free or --zero-means no-link";
                 Err(self.table.error_at(zero, message))
+            }
+            Seen { zero: Some(zero), .. } if self.options.zero_means.is_none() => {
+                let note = "0 is read as a link that costs nothing; else give --zero-means no-link";
+                notes.push(self.table.error_at(zero, note).to_string());
+                Ok(())
             }
             _ => Ok(()),
         }

@@ -13,7 +13,7 @@ mod workbook;
 
 use std::fmt::Display;
 
-use anyhow::{Error, Result, anyhow};
+use anyhow::{Error, Result, anyhow, bail};
 
 use self::delimited::{Delimited, Records};
 pub use self::row::{Cell, Row, Spot};
@@ -58,6 +58,9 @@ impl Table {
                 notes.push(format!("{name}: {} has no effect on a text file", sheet.flag));
             }
             let text = encoding::decode(&name, bytes, options.encoding, notes)?;
+            if let Some(format) = foreign_format(&text) {
+                bail!("{name}: the file is {format}; save it as CSV, .xlsx, .xls or .ods");
+            }
             Body::Text(Delimited::new(&name, text, options.separator, is_header)?)
         };
         Ok(Self { name, body })
@@ -113,6 +116,11 @@ impl Table {
         anyhow!("{}: {message}", self.name)
     }
 
+    /// A remark about the whole file that does not stop the reading.
+    pub fn note(&self, message: impl Display) -> String {
+        self.error(message).to_string()
+    }
+
     /// Refuses one more item if there are as many as the limit already.
     pub fn check_room(&self, count: usize, items: &str, spot: Spot) -> Result<()> {
         if count < limits::ITEMS {
@@ -121,6 +129,19 @@ impl Table {
         let limit = limits::ITEMS;
         Err(self.error_at(spot, format_args!("more than the limit of {limit} {items}")))
     }
+}
+
+/// Exports are often called `.xls` though they are a web page.
+fn foreign_format(text: &str) -> Option<&'static str> {
+    let letters = text.chars().filter(|c| !c.is_whitespace()).take(9);
+    let opening = letters.collect::<String>().to_ascii_lowercase();
+    let formats: [(_, &[_]); 3] = [
+        ("HTML", &["<html", "<!doctype", "<table", "<meta"]),
+        ("XML", &["<?xml"]),
+        ("JSON", &["{\"", "[{"]),
+    ];
+    let found = formats.iter().find(|(_, marks)| marks.iter().any(|m| opening.starts_with(m)));
+    found.map(|(format, _)| *format)
 }
 
 /// A cover page or a page of notes has neither a header nor much of a grid.

@@ -59,10 +59,14 @@ impl Row {
         }
     }
 
-    /// Empty, or a line of text that is only a comment or a Markdown fence.
+    /// Empty, a rule of dashes, or a line of text that is only a comment or a Markdown fence.
     pub(super) fn is_blank(&self) -> bool {
         let is_comment = || self.text.starts_with("# ") || self.text.starts_with("```");
-        self.spans.is_empty() || (self.fields == 1 && is_comment())
+        let is_rule = || self.text.bytes().all(|byte| b"-=:+".contains(&byte));
+        let is_long = |span: &Span| span.text.len() > 2;
+        self.spans.is_empty()
+            || (is_rule() && self.spans.iter().any(is_long) && self.text.contains(['-', '=']))
+            || (self.fields == 1 && is_comment())
     }
 
     /// The `row` of its cells' spots.
