@@ -75,6 +75,8 @@ pub(crate) struct Relaxation<'a> {
     column_of: &'a mut [u32],
     cut_of_row: &'a mut [u32],
     are_rows_stale: bool,
+    /// A digest of the row added last.
+    last_digest: u32,
     /// The cost of the links at 1 that have no column.
     constant_cost: u64,
 
@@ -279,7 +281,9 @@ impl<'a> Relaxation<'a> {
     fn end_round(&mut self) {
         self.note_usage();
         let Separation { added, has_missed, .. } = self.separation;
-        self.has_found_cuts.get_or_insert(added > 0);
+        if self.separation.words > 0 || added == 0 {
+            self.has_found_cuts.get_or_insert(added > 0);
+        }
         self.is_converged = added == 0 && !has_missed;
         self.is_stuck = added == 0 && has_missed;
         if added == 0 {

@@ -15,6 +15,9 @@ pub(super) const NO_ROW: u32 = u32::MAX;
 /// A cut outside the LP is forgotten after this many looks at it in vain.
 pub(super) const FORGOTTEN: u8 = 30;
 
+/// With this many returns, a row leaves the LP only for lack of room.
+pub(super) const SETTLED: u8 = 6;
+
 /// What a cut's words are.
 pub(super) mod side {
     /// Nodes. The cut's links lead from a task among them to a resource that is not.
@@ -48,8 +51,8 @@ pub(super) struct Cut {
     form: u8,
     /// For how many solves it has not mattered.
     pub age: u8,
-    /// Whether it is one of the first cuts, which leave the LP only for lack of room.
-    pub is_first: u8,
+    /// Rises whenever it comes back into the LP. Each unit doubles how long it may stay while slack.
+    pub returns: u8,
 }
 
 impl Cut {

@@ -2,12 +2,13 @@
 
 use super::Relaxation;
 use super::columns::OUTSIDE;
-use super::pool::{Cut, FORGOTTEN, Form, NO_ROW, side};
+use super::pool::{Cut, FORGOTTEN, Form, NO_ROW, SETTLED, side};
 use crate::network::{Network, Scope};
+use crate::random::scramble;
 use crate::simplex::Domain;
 
 /// A row leaves the LP once it has been slack in this many solves in a row.
-const ROW_AGE: u8 = 4;
+const ROW_AGE: u32 = 4;
 
 impl Relaxation<'_> {
     /// The cut of one task, or of one resource if the others cannot do without it.
@@ -24,7 +25,7 @@ impl Relaxation<'_> {
         let form =
             if self.may_strengthen(need) { Form::Strong } else { Form::Hall(Default::default()) };
         let mut cut = Cut::new(side, form, need as i32, 0);
-        cut.is_first = 1;
+        cut.returns = SETTLED;
         if self.pool.has_room(1) {
             let at = self.pool.push(cut, &[node as u32]);
             self.activate(network, at);
@@ -49,19 +50,29 @@ impl Relaxation<'_> {
         least
     }
 
-    /// Makes a row of one of the pool's cuts, unless it says nothing or there is no room.
+    /// Makes a row of one of the pool's cuts, unless it says nothing or there is no room. Returns
+    /// whether the LP now has such a row.
     pub(super) fn activate(&mut self, network: &mut Network, at: usize) -> bool {
         let cut = self.pool.cuts[at];
         let least = self.write_row(network, &cut);
         let row = self.lp.matrix.rows();
-        if least <= 0 && cut.side != side::RIVALS {
+        // The two sides of a cut often differ only in links that the LP does not have.
+        let digest = self
+            .lp
+            .matrix
+            .open_row()
+            .iter()
+            .map(|entry| scramble(entry.index).wrapping_mul(entry.value as u32))
+            .fold(least as u32, u32::wrapping_add);
+        let is_repeat = self.separation.added > 0 && digest == self.last_digest;
+        if is_repeat || least <= 0 && cut.side != side::RIVALS {
             self.lp.matrix.abandon_row();
             self.pool.cuts[at].age = FORGOTTEN;
-            return false;
+            return is_repeat;
         } else if !self.lp.add_row(least) {
             return false;
         }
-        self.cut_of_row[row] = at as u32;
+        (self.cut_of_row[row], self.last_digest) = (at as u32, digest);
         (self.pool.cuts[at].row, self.pool.cuts[at].age) = (row as u32, 0);
         true
     }
@@ -77,8 +88,9 @@ impl Relaxation<'_> {
 
     /// Drops the rows that have long been slack; when `pressed`, all that are slack now.
     pub fn drop_slack_rows(&mut self, network: &mut Network, pressed: bool) {
-        let is_old =
-            |cut: &Cut| if pressed { cut.age > 0 } else { cut.age >= ROW_AGE && cut.is_first == 0 };
+        let is_old = |cut: &Cut| {
+            if pressed { cut.age > 0 } else { u32::from(cut.age) >= ROW_AGE << cut.returns }
+        };
         let rows = &self.cut_of_row[..self.lp.matrix.rows()];
         if rows.iter().any(|&at| is_old(&self.pool.cuts[at as usize])) {
             self.pass_over_rows(network, &is_old);

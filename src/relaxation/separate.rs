@@ -6,7 +6,7 @@
 
 use super::Relaxation;
 use super::flow::{DUST, UNIT};
-use super::pool::{Cut, FORGOTTEN, Form, NO_ROW, side};
+use super::pool::{Cut, FORGOTTEN, Form, NO_ROW, SETTLED, side};
 use crate::network::{Network, mark};
 use crate::random::scramble;
 use crate::simplex::real::Real;
@@ -43,7 +43,7 @@ pub(super) struct Separation {
     always_stuck: usize,
     has_near_cut: bool,
     /// The nodes of the cuts found in this round.
-    words: usize,
+    pub words: usize,
     /// The rows added in this round, which are the LP's last.
     pub added: usize,
     /// Whether a violated cut was found that could not be added.
@@ -80,6 +80,7 @@ impl Relaxation<'_> {
                 self.look_through_pool(network);
                 if self.separation.cursor >= self.pool.count {
                     (self.separation.stage, self.separation.cursor) = (Stage::Failed, 0);
+                    return self.rounds_left == 0 && self.separation.added > 0;
                 }
             }
             Stage::Next if self.separation.words > ROUND_DEPTH * network.nodes() => return true,
@@ -146,8 +147,9 @@ impl Relaxation<'_> {
             }
             looks += 1;
             if self.violation(network, &cut) > VIOLATED {
+                self.pool.cuts[at].returns = (cut.returns + 2).min(SETTLED);
                 self.add_row(network, at);
-            } else if cut.is_first == 0 {
+            } else if cut.returns < SETTLED {
                 self.pool.cuts[at].age += 1;
             }
         }
@@ -304,7 +306,7 @@ impl Relaxation<'_> {
             self.drop_slack_rows(network, true);
             is_added = self.activate(network, at);
         }
-        self.separation.added += usize::from(is_added);
+        self.separation.added += usize::from(self.pool.cuts[at].row != NO_ROW);
         self.separation.has_missed |= !is_added;
     }
 }

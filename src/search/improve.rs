@@ -11,7 +11,7 @@ use crate::relaxation::Relaxation;
 use crate::simplex::real::Real;
 
 /// One part in this many of all work goes into better plans.
-const SHARE: u64 = 8;
+const SHARE: u64 = 12;
 /// A root that is done within this much work is not interrupted to round it.
 const QUICK_ROOT: u64 = 20_000_000;
 /// The most tasks on an ear that the local search takes out.

@@ -85,6 +85,11 @@ impl<'a> Matrix<'a> {
         self.open += 1;
     }
 
+    /// As much of the open row as there is room for.
+    pub fn open_row(&self) -> &[Entry] {
+        &self.entries[self.closed..self.open.min(self.entries.len())]
+    }
+
     /// Forgets the open row.
     pub fn abandon_row(&mut self) {
         self.open = self.closed;
