@@ -19,7 +19,7 @@ pub fn read_problem(bytes: &[u8], options: &ReadOptions) -> Option<Model> {
 }
 
 /// Whatever the names are, JSON and SVG are well formed and a saved plan reads back the same.
-pub fn check_writers(model: &Model) {
+pub fn check_writers(model: &Model, options: &ReadOptions) {
     let problem = model.problem();
     let mut buffer = HeapBuffer::new(Ears::FOOTPRINT.bytes(problem.dimensions())).unwrap();
     let mut solver = Solver::<Ears>::new(problem, &Options::new(), &mut buffer).unwrap();
@@ -38,7 +38,6 @@ pub fn check_writers(model: &Model) {
     while reader.read_event().unwrap() != quick_xml::events::Event::Eof {}
 
     write::plan::write(&mut plan, model, &answer).unwrap();
-    let read_back =
-        read::read_plan(source(&plan), None, model, &ReadOptions::default(), &mut Vec::new());
+    let read_back = read::read_plan(source(&plan), None, model, options, &mut Vec::new());
     assert_eq!(read_back.unwrap().links, answer.links);
 }

@@ -35,7 +35,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         _ => Flags::parse_from(["rap"].into_iter().chain(flags)).options,
     };
     let Some(model) = read_problem(problem, &options) else { return };
-    check_writers(&model);
+    check_writers(&model, &options);
     if let Ok(plan) = read::read_plan(source(other), None, &model, &options, &mut Vec::new()) {
         assert!(plan.links.is_sorted_by(|a, b| a < b));
         assert!(plan.links.iter().all(|link| link.index() < model.links.len()));

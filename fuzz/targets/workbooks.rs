@@ -19,8 +19,9 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         [b'<', ..] => replace_part(XLSX, "xl/worksheets/sheet1.xml", bytes),
         _ => bytes.to_vec(),
     };
-    if let Some(model) = read_problem(&workbook, &ReadOptions::default()) {
-        check_writers(&model);
+    let options = ReadOptions::default();
+    if let Some(model) = read_problem(&workbook, &options) {
+        check_writers(&model, &options);
     }
 });
 
