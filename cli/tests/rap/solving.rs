@@ -184,6 +184,22 @@ fn ctrl_c_returns_a_robust_plan() {
     folder.rap("check p.csv plan.csv").exits(0);
 }
 
+/// `script` gives the command a terminal.
+#[cfg(target_os = "linux")]
+#[test]
+fn a_terminal_shows_progress_unless_quiet() {
+    let folder = Folder::with(hard_problem());
+    let screen = |flags: &str| {
+        let rap = env!("CARGO_BIN_EXE_rap");
+        let solve = format!("'{rap}' solve p.csv --time-limit 1 {flags} > report");
+        run(folder.command("script", "-qc").args([&solve, "/dev/null"]).env("TERM", "xterm")).out
+    };
+    let shown = screen("");
+    assert!(["plan ", "bound ", "gap ", " s "].iter().all(|part| shown.contains(part)), "{shown}");
+    assert!(!folder.read("report").contains("gap"));
+    assert_eq!(screen("--quiet"), "");
+}
+
 #[test]
 fn too_little_memory_names_the_least_that_is_enough() {
     let folder = Folder::with(FACTORY);
