@@ -8,6 +8,8 @@ pub const FILE_BYTES: u64 = 1024 * MIB;
 pub const LINE_BYTES: usize = 16 << 20;
 /// Each of links, tasks, resources, groups, group memberships and events.
 pub const ITEMS: usize = 20_000_000;
+/// The lines of a text file that are not empty.
+pub const LINES: usize = ITEMS + HEADER_ROWS;
 /// The name of a task, a resource or a group.
 pub const NAME_CHARACTERS: usize = 1000;
 /// The rows that are searched for the header.

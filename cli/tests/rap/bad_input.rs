@@ -95,6 +95,7 @@ fn input_past_a_limit_is_refused() {
     reading(named(1000), "");
     refused(named(1001), "", &["line 2, column 1", "limit of 1000 characters"]);
     refused(format!("task,resource\n{}", ",".repeat(17 << 20)), "", &["line 2", "limit of 16 MiB"]);
+    refused("a\n".repeat(20_000_101), "", &["line 20000101", "limit of 20000100 lines"]);
 
     let folder = Folder::with("");
     let sparse = std::fs::File::create(folder.path("huge.csv")).unwrap();

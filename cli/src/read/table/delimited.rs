@@ -26,7 +26,7 @@ impl Delimited {
         chosen: Option<Separator>,
         is_header: &dyn Fn(&Row) -> bool,
     ) -> Result<Self> {
-        check_line_lengths(name, text.as_bytes())?;
+        check_lines(name, text.as_bytes())?;
         let (declared, start) = declared_separator(&text).unzip();
         let separator =
             chosen.or(declared).unwrap_or_else(|| likeliest_separator(&text, is_header));
@@ -62,12 +62,18 @@ pub fn line_at(bytes: &[u8], offset: usize) -> usize {
     1 + ends.filter(|&end| !bytes[end..].starts_with(b"\r\n")).count()
 }
 
-fn check_line_lengths(name: &str, bytes: &[u8]) -> Result<()> {
-    let mut start = 0;
+/// Counting lines refuses too long a list in a fraction of the time that reading it would take.
+fn check_lines(name: &str, bytes: &[u8]) -> Result<()> {
+    let (mut start, mut filled) = (0, 0);
     for end in memchr2_iter(b'\n', b'\r', bytes).chain([bytes.len()]) {
         if end - start > limits::LINE_BYTES {
             let (line, limit) = (line_at(bytes, start), limits::LINE_BYTES >> 20);
             bail!("{name}, line {line}: the line is longer than the limit of {limit} MiB");
+        }
+        filled += usize::from(end > start);
+        if filled > limits::LINES {
+            let (line, limit) = (line_at(bytes, start), limits::LINES);
+            bail!("{name}, line {line}: more than the limit of {limit} lines that are not empty");
         }
         start = end + 1;
     }
