@@ -5,8 +5,8 @@
 
 FW := examples-c/firmware
 FW_OUT := $(BUILD)/firmware
-FW_LIBRARY := $(BUILD)/thumbv7em-none-eabihf+f32/librap.a
-FW_HOST_LIBRARY := $(BUILD)/host+f32/librap.a
+FW_LIBRARY := $(BUILD)/thumbv7em-none-eabihf+f32+small/librap.a
+FW_HOST_LIBRARY := $(BUILD)/host+f32+small/librap.a
 FW_COMMON := $(FW)/print.c $(FW)/board.h include/rap.h mk/firmware.mk
 FW_CROSS := $(or $(CROSS),arm-none-eabi-)
 FW_CFLAGS := -std=c99 $(C_WARNINGS) -O2 -Iinclude

@@ -44,6 +44,7 @@ impl<const BYTES: usize> DerefMut for Buffer<BYTES> {
 }
 
 /// What is left of a buffer.
+#[derive(Default)]
 pub struct Arena<'a> {
     rest: &'a mut [u8],
     used: usize,
@@ -85,6 +86,12 @@ impl<'a> Arena<'a> {
         self.rest = rest;
         self.used += padded;
         &mut taken[..bytes]
+    }
+
+    /// All that is left, as an arena of its own.
+    pub(crate) fn take_rest(&mut self) -> Self {
+        self.used += self.rest.len();
+        Self::over(core::mem::take(&mut self.rest))
     }
 
     /// The bytes cut so far.

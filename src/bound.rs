@@ -24,6 +24,7 @@ pub struct Bound<'a> {
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 enum Stage {
     #[default]
+    Load,
     Open,
     Perturbed,
     Exact,
@@ -67,15 +68,19 @@ impl<'a> Method<'a> for Bound<'a> {
 impl<'a> Drive<'a> for Bound<'a> {
     fn load(&mut self, planner: &mut Planner<'a>, options: &Options, arena: &mut Arena<'a>) {
         planner.patience = 16;
-        self.relaxation.load(planner.network.problem.dimensions(), options.lp == Lp::Strong, arena);
-        (self.stage, self.value, self.is_converged) = (Stage::Open, (0, 0), false);
+        self.relaxation.reserve(options.lp == Lp::Strong, arena);
+        (self.stage, self.value, self.is_converged) = (Stage::Load, (0, 0), false);
     }
 
     fn advance(&mut self, planner: &mut Planner<'a>) -> Progress {
         let (relaxation, cost) = (&mut self.relaxation, planner.best.cost.unwrap_or(0));
         match self.stage {
-            Stage::Open if planner.is_exact() => {
+            Stage::Load if planner.is_exact() => {
                 (self.stage, self.value, self.is_converged) = (Stage::Done, (cost, 0), true);
+            }
+            Stage::Load => {
+                relaxation.load(&planner.network, planner.network.problem.dimensions());
+                self.stage = Stage::Open;
             }
             Stage::Open => {
                 relaxation.open(&planner.network, cost);

@@ -44,6 +44,7 @@
 //!
 //! - `alloc` (default): `solve` and `HeapBuffer`.
 //! - `f32`: the simplex pivots in single precision. Bounds are still proven in integers.
+//! - `small`: less code, for firmware. [`Auto`] proves the same optima, but hard problems take longer.
 
 #![no_std]
 #![forbid(unsafe_code)]
@@ -96,3 +97,6 @@ pub use search::Auto;
 pub use solver::{Ears, Method, Progress, Solver};
 pub use verify::{Verdict, verify};
 pub use witness::Witness;
+
+/// Whether the refinements that only speed up hard problems are left out, to save flash.
+const IS_SMALL: bool = cfg!(feature = "small");

@@ -2,6 +2,9 @@
 
 use core::cell::Cell;
 
+/// A loop that can pause does so after about this much work.
+const GRAIN: u64 = 10_000;
+
 /// The work done so far. It depends on the input alone, never on the target.
 #[derive(Default)]
 pub(crate) struct Work(Cell<u64>);
@@ -11,6 +14,11 @@ impl Work {
     #[inline]
     pub fn charge(&self, steps: usize, each: u32) {
         self.0.set(self.0.get() + steps as u64 * u64::from(each));
+    }
+
+    /// When a grain that begins now should end.
+    pub fn deadline(&self) -> u64 {
+        self.spent() + GRAIN
     }
 
     pub fn spent(&self) -> u64 {

@@ -7,9 +7,9 @@
 use bytemuck::{Pod, Zeroable};
 
 use super::{CLOSED, Matcher, Seats, UNSEEN};
-use crate::LinkId;
 use crate::arena::Arena;
 use crate::network::{Network, Scope, mark};
+use crate::{IS_SMALL, LinkId};
 
 /// What a unit of reduced cost weighs against a unit of price, where the network has a guide.
 const GUIDE_WEIGHT: i64 = 8;
@@ -189,7 +189,7 @@ impl Matcher<'_> {
     fn length(network: &Network, link: LinkId, marks: u8, doubled: u8) -> (i64, i64) {
         let is_paid = marks & (mark::PLANNED | mark::FREE) != 0;
         let price = if is_paid { 0 } else { network.link(link).cost() };
-        let surcharge = match network.guide.get(link.index()) {
+        let surcharge = match network.guide.get(link.index()).filter(|_| !IS_SMALL) {
             Some(&reduced) => {
                 GUIDE_WEIGHT * (reduced >> network.guide_places).clamp(0, price.into())
             }

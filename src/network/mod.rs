@@ -14,7 +14,7 @@ use bytemuck::{Pod, Zeroable};
 use crate::arena::Arena;
 use crate::buckets::Buckets;
 use crate::work::Work;
-use crate::{Failures, GroupId, Link, LinkId, Problem, ResourceId, Scenario};
+use crate::{Failures, GroupId, IS_SMALL, Link, LinkId, Problem, ResourceId, Scenario};
 
 /// The bits of a link's mark.
 pub(crate) mod mark {
@@ -197,7 +197,10 @@ impl<'a> Network<'a> {
     #[inline]
     pub fn link(&self, link: LinkId) -> &'a Link {
         let links = self.problem.links();
-        links.get(link.index()).unwrap_or_else(|| &links[link.index() - links.len()])
+        match links.get(link.index()) {
+            None if !IS_SMALL => &links[link.index() - links.len()],
+            _ => &links[link.index()],
+        }
     }
 
     #[inline]
@@ -237,7 +240,7 @@ impl<'a> Network<'a> {
     pub fn range(&self, task: usize, scope: Scope) -> Range<usize> {
         let run = &self.runs[task];
         let end = if scope == Scope::Plan { run.plan_end } else { run.end };
-        let twins = self.twin_starts.get(task).filter(|_| scope == Scope::Twinned);
+        let twins = self.twin_starts.get(task).filter(|_| !IS_SMALL && scope == Scope::Twinned);
         *twins.unwrap_or(&run.start) as usize..end as usize
     }
 

@@ -7,7 +7,7 @@
 //! A task with a free link has no twins, as that link is in every plan, minimal or not.
 
 use super::{Network, Run, Scope, mark};
-use crate::LinkId;
+use crate::{IS_SMALL, LinkId};
 
 pub(super) const MARKS: u8 = mark::FRAGILE | mark::ALONE;
 
@@ -40,12 +40,12 @@ impl<'a> Network<'a> {
     }
 
     pub fn has_twins(&self) -> bool {
-        !self.twin_starts.is_empty()
+        !IS_SMALL && !self.twin_starts.is_empty()
     }
 
     #[inline]
     pub fn is_twin(&self, link: LinkId) -> bool {
-        link.index() >= self.marks.len()
+        !IS_SMALL && link.index() >= self.marks.len()
     }
 
     #[inline]
@@ -56,7 +56,8 @@ impl<'a> Network<'a> {
     /// Whether a link has a twin, and so stands for being its task's only one.
     pub fn is_solo(&self, link: LinkId) -> bool {
         let task = self.task(link);
-        !self.has(link, mark::FRAGILE)
+        self.has_twins()
+            && !self.has(link, mark::FRAGILE)
             && self.twin_starts.get(task).is_some_and(|&start| start < self.runs[task].start)
     }
 

@@ -6,11 +6,11 @@
 use bytemuck::{Pod, Zeroable};
 
 use super::Relaxation;
-use crate::LinkId;
 use crate::network::{Network, Scope, mark};
 use crate::random::scramble;
 use crate::simplex::Domain;
 use crate::simplex::real::{Real, WHOLE};
+use crate::{IS_SMALL, LinkId};
 
 pub(super) const OUTSIDE: u32 = u32::MAX;
 /// How many of its cheapest links each task, and each scarce resource, has in the first core.
@@ -52,7 +52,7 @@ impl Relaxation<'_> {
 
     /// Where a link's twin would be, if there are any.
     fn twin(&self, link: LinkId) -> Option<LinkId> {
-        (self.twin_offset > 0).then_some(LinkId(link.0 + self.twin_offset))
+        (!IS_SMALL && self.twin_offset > 0).then_some(LinkId(link.0 + self.twin_offset))
     }
 
     /// The value of a link and its twin together.

@@ -11,13 +11,16 @@ mod rows;
 mod separate;
 mod sizes;
 mod solo;
+mod solve;
 
 use columns::{Column, OUTSIDE};
 use flow::Flow;
 use pool::Pool;
-use proof::Proof;
+use proof::{Proof, Summing};
 use separate::Separation;
 pub(crate) use sizes::{FOOTPRINT, Sizes};
+pub(crate) use solve::Solve;
+use solve::Stage;
 
 use crate::arena::Arena;
 use crate::network::{Network, Scope, mark};
@@ -26,34 +29,10 @@ use crate::simplex::real::{RESOLUTION, Real, larger};
 use crate::simplex::{Domain, Simplex, Step};
 use crate::{Dimensions, LinkId};
 
-/// A solve gives up on cuts, or on pricing, after this many rounds that gain nothing.
-const IDLE_ROUND_LIMIT: u32 = 100;
-/// Columns that take turns in too small a core could do so for ever.
-const EVICTION_LIMIT: u32 = 50;
-
-/// How a solve stands.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Solve {
-    Pending,
-    /// It is proven that no plan within the domains costs `target` or less.
-    Pruned,
-    /// `Relaxation::proof` holds a bound.
-    Done,
-}
-
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-enum Stage {
-    #[default]
-    Index,
-    Admit,
-    FirstCuts,
-    Pivot,
-    Separate,
-    Prove,
-}
-
 #[derive(Default)]
 pub(crate) struct Relaxation<'a> {
+    /// The part of the buffer that is not shared out yet.
+    pub arena: Arena<'a>,
     pub lp: Simplex<'a>,
     pub flow: Flow<'a>,
     pub columns: &'a mut [Column],
@@ -92,7 +71,11 @@ pub(crate) struct Relaxation<'a> {
     table_bytes: u64,
 
     stage: Stage,
+    last_step: Step,
     separation: Separation,
+    summing: Summing,
+    /// While the rows are being written anew: the old row that is next, and their number.
+    rewritten: Option<(usize, usize)>,
     next_node: usize,
     rounds_left: u32,
     target: Option<u64>,
@@ -104,23 +87,34 @@ pub(crate) struct Relaxation<'a> {
 }
 
 impl<'a> Relaxation<'a> {
-    /// Takes all that is left of the buffer but the tree's nodes, and returns their number.
-    pub fn load(&mut self, size: Dimensions, is_strong: bool, arena: &mut Arena<'a>) -> usize {
-        let links = size.links as usize;
+    /// Takes all that is left of the buffer. It is shared out once the problem has been looked at.
+    pub fn reserve(&mut self, is_strong: bool, arena: &mut Arena<'a>) {
+        (self.arena, self.is_strong) = (arena.take_rest(), is_strong);
+        (self.table_bytes, self.is_converged) = (0, false);
+    }
+
+    /// Shares out all but the tree's nodes, and returns their number. `size` counts twins as links.
+    #[inline(never)]
+    pub fn load(&mut self, network: &Network, size: Dimensions) -> usize {
+        let (links, arena) = (size.links as usize, &mut self.arena);
         (self.reduced, self.column_of) = (arena.take(links), arena.take(links));
         self.domains = arena.take(links);
         self.pool.load_index(size, arena);
         self.flow.load_nodes(size, arena);
 
-        (self.sizes, self.peak) = (Sizes::within(arena.left(), size), Sizes::default());
+        let (mut priced, mut free) = (Dimensions { links: 0, ..size }, 0);
+        for link in network.links(Scope::Twinned) {
+            *(if network.has(link, mark::FREE) { &mut free } else { &mut priced.links }) += 1;
+        }
+        network.work.charge((priced.links + free) as usize, 10);
+        (self.sizes, self.peak) = (Sizes::within(arena.left(), priced, free), Sizes::default());
         let (capacity, before) = (self.sizes.simplex(), arena.used());
         (self.columns, self.cut_of_row) = (arena.take(capacity.columns), arena.take(capacity.rows));
         self.flow.load_arcs(self.sizes.arcs(), arena);
         self.lp.load(arena, &capacity);
         self.pool.load(&self.sizes, arena);
         self.table_bytes = arena.used() - before;
-        (self.stage, self.is_strong, self.proof) = (Stage::Index, is_strong, Proof::default());
-        (self.is_converged, self.is_stuck) = (false, false);
+        (self.stage, self.proof, self.rewritten) = (Stage::Index, Proof::default(), None);
         self.sizes.nodes()
     }
 
@@ -154,164 +148,12 @@ impl<'a> Relaxation<'a> {
         self.renew_patience();
     }
 
-    /// Forgets the rounds that gained nothing, after the domains have changed.
-    pub fn renew_patience(&mut self) {
-        (self.idle_rounds, self.evictions) = (0, 0);
-    }
-
     /// Gives the columns their true costs, for the last digits of the bound.
     pub fn remove_perturbation(&mut self, network: &Network) {
         self.perturbation = 0.0;
         for column in 0..self.lp.matrix.columns() {
             self.lp.set_cost(column, network.price(self.columns[column].link) as Real);
         }
-    }
-
-    /// Starts a solve of at most `rounds` rounds of cuts. Only plans up to `target` are of interest.
-    pub fn begin(&mut self, rounds: u32, target: Option<u64>) {
-        (self.rounds_left, self.target, self.stops_early) = (rounds, target, true);
-        (self.is_converged, self.is_stuck) = (false, false);
-        if self.stage == Stage::Prove || self.stage == Stage::Separate {
-            self.stage = Stage::Pivot;
-        }
-    }
-
-    /// Does one grain of the solve.
-    pub fn advance(&mut self, network: &mut Network) -> Solve {
-        match self.stage {
-            Stage::Index => {
-                self.pool.index(network);
-                self.stage = Stage::Admit;
-            }
-            Stage::Admit => {
-                self.admit_first(network);
-                self.stage = Stage::FirstCuts;
-            }
-            Stage::FirstCuts if self.next_node < network.nodes() => {
-                if self.next_node == 0 {
-                    self.rewrite_rows(network);
-                }
-                self.add_first_cut(network, self.next_node);
-                self.next_node += 1;
-            }
-            Stage::FirstCuts => self.stage = Stage::Pivot,
-            Stage::Pivot if self.are_rows_stale => self.rewrite_rows(network),
-            Stage::Pivot => return self.pivot(network),
-            Stage::Separate => {
-                if self.separate(network) {
-                    self.end_round();
-                }
-            }
-            Stage::Prove => return self.prove(network),
-        }
-        Solve::Pending
-    }
-
-    /// The LP objective above which a bound would rule out the target.
-    pub fn cutoff(&self) -> Real {
-        let Some(target) = self.target else { return Real::INFINITY };
-        let gap = (target as i64 - self.constant_cost as i64) as Real;
-        gap + 0.01 * self.price_step as Real + 10.0 * RESOLUTION * gap.abs()
-    }
-
-    /// The LP's objective with its constant, as a guide only.
-    pub fn estimate(&self) -> Real {
-        self.lp.objective + self.constant_cost as Real
-    }
-
-    /// What `estimate` is taken to be where the LP is infeasible.
-    pub fn target_estimate(&self) -> Real {
-        self.cutoff() + self.constant_cost as Real
-    }
-
-    /// Whether the simplex, having stopped at `step`, proves that no plan reaches the target.
-    pub fn prove_empty(&mut self, network: &mut Network, step: Step) -> bool {
-        match step {
-            Step::Infeasible => self.prove_infeasible(network),
-            Step::CutOff => {
-                self.prove_bound(network);
-                self.is_target_ruled_out()
-            }
-            _ => false,
-        }
-    }
-
-    /// Whether the last proof rules out the target.
-    pub fn is_target_ruled_out(&self) -> bool {
-        self.target.is_some_and(|target| self.proof.margin(target) < 0)
-    }
-
-    fn pivot(&mut self, network: &mut Network) -> Solve {
-        let cutoff = if self.stops_early { self.cutoff() } else { Real::INFINITY };
-        match self.lp.step(cutoff, &network.work) {
-            Step::Pending => {}
-            Step::Optimal => {
-                self.age_rows(network);
-                self.stage = Stage::Prove;
-                if self.rounds_left > 0 {
-                    self.begin_round(network);
-                }
-            }
-            step if self.prove_empty(network, step) => return Solve::Pruned,
-            Step::CutOff => self.stops_early = self.price(network).1 && self.count_round(),
-            Step::Infeasible if self.price(network).1 && self.count_round() => {}
-            Step::Infeasible | Step::Stalled => (self.stage, self.is_stuck) = (Stage::Prove, true),
-        }
-        Solve::Pending
-    }
-
-    /// Counts a round of cuts or pricing, and returns whether they still lead anywhere.
-    fn count_round(&mut self) -> bool {
-        let has_moved = (self.lp.objective - self.last_objective).abs() > self.lp.tolerance;
-        self.last_objective = self.lp.objective;
-        self.idle_rounds = if has_moved { 0 } else { self.idle_rounds + 1 };
-        self.idle_rounds < IDLE_ROUND_LIMIT && self.evictions < EVICTION_LIMIT
-    }
-
-    fn begin_round(&mut self, network: &Network) {
-        self.rounds_left -= 1;
-        self.separation = Separation::default();
-        if self.count_round() && self.start_flow(network) {
-            self.stage = Stage::Separate;
-        } else {
-            self.is_stuck = true;
-        }
-    }
-
-    fn end_round(&mut self) {
-        self.note_usage();
-        let Separation { added, has_missed, .. } = self.separation;
-        if self.separation.words > 0 || added == 0 {
-            self.has_found_cuts.get_or_insert(added > 0);
-        }
-        self.is_converged = added == 0 && !has_missed;
-        self.is_stuck = added == 0 && has_missed;
-        if added == 0 {
-            self.rounds_left = 0;
-        }
-        // A round that found no room may still have dropped rows.
-        self.stage = if self.is_converged { Stage::Prove } else { Stage::Pivot };
-    }
-
-    fn prove(&mut self, network: &mut Network) -> Solve {
-        self.prove_bound(network);
-        if self.is_target_ruled_out() {
-            return Solve::Pruned;
-        }
-        if self.is_stuck {
-            return Solve::Done;
-        }
-        let (is_wanted, has_added) = self.price(network);
-        if is_wanted {
-            self.rounds_left += u32::from(self.is_converged);
-            self.is_converged = false;
-            self.is_stuck = !(has_added && self.count_round());
-        }
-        if self.are_rows_stale {
-            self.stage = Stage::Pivot;
-            return Solve::Pending;
-        }
-        Solve::Done
     }
 
     /// Notes how full the tables are, before something is taken out of them.
@@ -337,8 +179,12 @@ impl<'a> Relaxation<'a> {
 
     /// The bytes of the tables that were never used. If there is a tree, it has used `nodes` nodes.
     pub fn unused_bytes(&self, nodes: Option<usize>) -> u64 {
+        if self.table_bytes == 0 {
+            return self.arena.left();
+        }
         let tree_bytes = nodes.map_or(0, |_| self.sizes.nodes() as u64 * crate::search::NODE_BYTES);
-        (self.table_bytes + tree_bytes).saturating_sub(self.peak_with(nodes.unwrap_or(0)).bytes())
+        (self.arena.left() + self.table_bytes + tree_bytes)
+            .saturating_sub(self.peak_with(nodes.unwrap_or(0)).bytes())
     }
 }
 

@@ -9,7 +9,7 @@ use super::Sizes;
 use crate::arena::Arena;
 use crate::buckets::Buckets;
 use crate::network::{Network, Scope, mark};
-use crate::{Dimensions, GroupId, LinkId, ResourceId, Scenario};
+use crate::{Dimensions, GroupId, IS_SMALL, LinkId, ResourceId, Scenario};
 
 pub(super) const NO_ROW: u32 = u32::MAX;
 /// A cut outside the LP is forgotten after this many looks at it in vain.
@@ -201,7 +201,7 @@ impl<'a> Pool<'a> {
         cut: &Cut,
         mut visit: impl FnMut(LinkId, i32),
     ) {
-        if cut.side == side::RIVALS {
+        if !IS_SMALL && cut.side == side::RIVALS {
             network.work.charge(self.words(cut).len(), 20);
             return self.words(cut).iter().for_each(|&link| visit(LinkId(link), -1));
         }

@@ -92,13 +92,48 @@ impl Relaxation<'_> {
             if pressed { cut.age > 0 } else { u32::from(cut.age) >= ROW_AGE << cut.returns }
         };
         let rows = &self.cut_of_row[..self.lp.matrix.rows()];
+        let count = rows.len();
         if rows.iter().any(|&at| is_old(&self.pool.cuts[at as usize])) {
-            self.pass_over_rows(network, &is_old);
+            self.note_usage();
+            self.lp.begin_row_pass();
+            for old in 0..count {
+                let is_kept = !is_old(&self.pool.cuts[self.cut_of_row[old] as usize]);
+                if is_kept {
+                    self.lp.keep_row(old)
+                } else {
+                    self.lp.drop_row(old)
+                }
+                self.follow_row(old, is_kept);
+            }
+            self.lp.end_row_pass();
+            network.work.charge(count + self.lp.matrix.entries() / 16, 60);
         }
     }
 
-    /// Writes the rows, the constants and the count of links outside anew, after the core has changed.
+    /// Does a grain of writing the constants and the rows anew, after the core has changed.
     pub(super) fn rewrite_rows(&mut self, network: &mut Network) {
+        let Some((mut old, count)) = self.rewritten else {
+            self.list_constants(network);
+            self.note_usage();
+            self.rewritten = Some((0, self.lp.matrix.rows()));
+            return self.lp.begin_row_pass();
+        };
+        let deadline = network.work.deadline();
+        while old < count && network.work.spent() < deadline {
+            let cut = self.pool.cuts[self.cut_of_row[old] as usize];
+            let least = self.write_row(network, &cut);
+            let is_kept = self.lp.rewrite_row(old, least);
+            self.follow_row(old, is_kept);
+            old += 1;
+        }
+        self.rewritten = (old < count).then_some((old, count));
+        if old == count {
+            self.lp.end_row_pass();
+            self.are_rows_stale = false;
+        }
+    }
+
+    fn list_constants(&mut self, network: &Network) {
         self.flow.clear_constants();
         self.constant_cost = 0;
         for link in network.links(Scope::Twinned) {
@@ -106,33 +141,19 @@ impl Relaxation<'_> {
                 self.constant_cost += u64::from(network.price(link));
                 self.flow.add_constant(network, link);
             }
+            network.work.charge(1, 10);
         }
-        self.pass_over_rows(network, &|_| false);
-        self.are_rows_stale = false;
     }
 
-    fn pass_over_rows(&mut self, network: &mut Network, is_dropped: &dyn Fn(&Cut) -> bool) {
-        self.note_usage();
-        let rows = self.lp.matrix.rows();
-        self.lp.begin_row_pass();
-        for old in 0..rows {
-            let (at, row) = (self.cut_of_row[old], self.lp.matrix.rows());
-            let cut = self.pool.cuts[at as usize];
-            let is_kept = if is_dropped(&cut) {
-                self.lp.drop_row(old);
-                false
-            } else if self.are_rows_stale {
-                let least = self.write_row(network, &cut);
-                self.lp.rewrite_row(old, least)
-            } else {
-                self.lp.keep_row(old);
-                true
-            };
-            self.cut_of_row[row] = at;
-            let cut = &mut self.pool.cuts[at as usize];
-            (cut.row, cut.age) = if is_kept { (row as u32, cut.age) } else { (NO_ROW, 0) };
+    /// Tells the pool that an old row is now the LP's last, or is gone.
+    fn follow_row(&mut self, old: usize, is_kept: bool) {
+        let at = self.cut_of_row[old];
+        let cut = &mut self.pool.cuts[at as usize];
+        if is_kept {
+            cut.row = self.lp.matrix.rows() as u32 - 1;
+            self.cut_of_row[cut.row as usize] = at;
+        } else {
+            (cut.row, cut.age) = (NO_ROW, 0);
         }
-        self.lp.end_row_pass();
-        network.work.charge(rows + self.lp.matrix.entries() / 16, 60);
     }
 }

@@ -1,7 +1,8 @@
 //! How the relaxation shares out its part of the buffer.
 //!
-//! Three sets of sizes depend on the dimensions alone: the least, which the footprint covers; one
-//! that serves most problems; and a lavish one. A buffer between two of them gets a blend.
+//! Four sets of sizes depend on the dimensions alone: a bare one, which the footprint's base covers;
+//! a tight one, about what the least buffer holds; one that serves most problems; and a lavish one.
+//! A buffer between two of them gets a blend, so the tables always fit.
 
 use super::columns::Column;
 use super::flow::Arc;
@@ -35,7 +36,8 @@ impl Sizes {
     ];
 
     /// For each table: a base, and the entries for every four tasks and every four links.
-    const TIERS: [[[u32; 3]; 8]; 3] = [
+    const TIERS: [[[u32; 3]; 8]; 4] = [
+        [[12, 0, 0], [6, 0, 0], [40, 0, 0], [60, 0, 0], [12, 0, 0], [6, 0, 0], [24, 0, 0], [0; 3]],
         [
             [12, 11, 0],
             [6, 8, 0],
@@ -73,7 +75,9 @@ impl Sizes {
         while table < counts.len() {
             let [base, task, link] = Self::TIERS[tier][table];
             let quarters = task as u64 * size.tasks as u64 + link as u64 * size.links as u64;
-            let count = base as u64 + quarters / 4;
+            // A problem of few links has no use for the lavish base.
+            let share = if tier == 3 && size.links < 1024 { size.links as u64 } else { 1024 };
+            let count = base as u64 * share / 1024 + quarters / 4;
             let is_by_link = table == 0 || table == 4;
             let limit = if is_by_link { size.links as u64 } else { TABLE_LIMIT };
             counts[table] = if count < limit { count } else { limit } as u32;
@@ -93,17 +97,26 @@ impl Sizes {
 
     /// A buffer in which the tables seldom fill up.
     pub const fn roomy_bytes(size: Dimensions) -> u64 {
-        FOOTPRINT.bytes(size) + Self::tier(1, size).bytes()
+        FOOTPRINT.bytes(size) + Self::tier(2, size).bytes()
     }
 
     /// A buffer beyond which only open nodes gain.
     pub const fn lavish_bytes(size: Dimensions) -> u64 {
-        FOOTPRINT.bytes(size) + Self::tier(2, size).bytes()
+        FOOTPRINT.bytes(size) + Self::tier(3, size).bytes()
     }
 
-    /// The sizes that `bytes` can hold.
-    pub fn within(bytes: u64, size: Dimensions) -> Self {
-        let bytes = bytes.saturating_sub(PADDING);
+    /// The sizes that `bytes` can hold, for a problem with `free` links beside those of `size`.
+    pub fn within(bytes: u64, size: Dimensions, free: u32) -> Self {
+        // No cut can be found without an arc for each free link, so those come first.
+        let (bytes, arc) = (bytes.saturating_sub(PADDING), Self::UNIT_BYTES[4]);
+        let spare = bytes.saturating_sub(Self::tier(0, size).bytes());
+        let free = u64::from(free).min(spare / 4 * 3 / arc);
+        let mut sizes = Self::blend(bytes - free * arc, size);
+        sizes.0[4] += free as u32;
+        sizes
+    }
+
+    fn blend(bytes: u64, size: Dimensions) -> Self {
         let mut sizes = Self::tier(0, size);
         for tier in 1..Self::TIERS.len() {
             let mut next = Self::tier(tier, size);

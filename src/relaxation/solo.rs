@@ -15,6 +15,7 @@ const RIVALS: usize = 24;
 
 impl Relaxation<'_> {
     /// At each node: its solo links and any one other, if together they have more than 1.
+    #[inline(never)]
     pub(super) fn separate_rivals(&mut self, network: &mut Network) {
         for node in 0..network.nodes() {
             if node.checked_sub(network.tasks()).is_some_and(|at| network.capacity(at) > 1) {

@@ -4,6 +4,7 @@
 //! enough, a few pivots on each side measure it, and may prove one side empty.
 
 use super::tree::Fixing;
+use crate::IS_SMALL;
 use crate::network::{Network, Scope};
 use crate::relaxation::Relaxation;
 use crate::simplex::real::{Real, larger};
@@ -62,7 +63,7 @@ pub(super) struct Brancher {
 impl Brancher {
     /// Begins to choose among the fractional columns, of which there must be one.
     pub fn start(&mut self, relaxation: &mut Relaxation, network: &Network) {
-        let may_probe = relaxation.lp.is_fresh();
+        let may_probe = !IS_SMALL && relaxation.lp.is_fresh();
         (self.count, self.next, self.misses, self.up, self.pivots) = (0, 0, 0, false, 0);
         self.best.score = -1.0;
         let average = [0, 1].map(|up| (self.total_gains[up] + 1.0) / (self.total_trials[up] + 1.0));
@@ -81,7 +82,7 @@ impl Brancher {
             network.work.charge(1, 60);
         }
         self.objective = relaxation.estimate();
-        if self.count > 0 {
+        if may_probe && self.count > 0 {
             relaxation.lp.begin_probes(&network.work);
         }
     }
@@ -100,7 +101,7 @@ impl Brancher {
 
     /// Makes one pivot of a probe, or the choice.
     pub fn step(&mut self, relaxation: &mut Relaxation, network: &mut Network) -> Choice {
-        if self.next == self.count || self.misses == LOOKAHEAD {
+        if IS_SMALL || self.next == self.count || self.misses == LOOKAHEAD {
             relaxation.lp.end_probes();
             let Candidate { column, value, .. } = self.best;
             let (link, up) = (relaxation.columns[column as usize].link, value > 0.3);

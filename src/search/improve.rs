@@ -3,12 +3,12 @@
 //! Each hands the planner a set of links to mend and prune. The planner's paths are then measured in
 //! the LP's reduced costs, which know what a link saves elsewhere; its price does not.
 
-use crate::LinkId;
 use crate::network::{Network, Scope, mark};
 use crate::planner::{Finish, Planner};
 use crate::random::{Generator, below, scramble};
 use crate::relaxation::Relaxation;
 use crate::simplex::real::Real;
+use crate::{IS_SMALL, LinkId};
 
 /// One part in this many of all work goes into better plans.
 const SHARE: u64 = 12;
@@ -44,7 +44,7 @@ impl Improver {
     }
 
     pub fn is_due(&self, planner: &Planner) -> bool {
-        SHARE * (self.spent[0] + self.spent[1]) < planner.network.work.spent()
+        !IS_SMALL && SHARE * (self.spent[0] + self.spent[1]) < planner.network.work.spent()
     }
 
     pub fn is_due_at_root(&self, planner: &Planner) -> bool {

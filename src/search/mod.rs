@@ -25,11 +25,11 @@ pub(crate) use tree::NODE_BYTES;
 use tree::Tree;
 
 use crate::arena::Arena;
-use crate::network::mark;
+use crate::network::{Network, mark};
 use crate::planner::{Finish, Planner};
 use crate::relaxation::{self, Relaxation, Sizes, Solve};
 use crate::solver::Drive;
-use crate::{Dimensions, Footprint, LinkId, Method, Options, Progress};
+use crate::{Dimensions, Footprint, IS_SMALL, LinkId, Method, Options, Progress};
 
 /// Finds the cheapest plan and proves it. Stopped early, it has a verified plan and a valid bound.
 #[derive(Default)]
@@ -43,8 +43,6 @@ pub struct Auto<'a> {
     backoff: Backoff,
     /// Presolve's scratch, by resource.
     cheapest: &'a mut [[LinkId; 2]],
-    /// Until the network takes it: the room for twins, by link and by task.
-    twin_room: Option<(&'a mut [LinkId], &'a mut [u32])>,
     stage: Stage,
     /// The best plan's cost when the last step began.
     cost: u64,
@@ -55,6 +53,7 @@ enum Stage {
     #[default]
     DropUseless,
     DropDominated,
+    Load,
     Open,
     /// The root's LP is being solved.
     Root,
@@ -79,19 +78,19 @@ impl<'a> Auto<'a> {
         Sizes::lavish_bytes(Dimensions { links: 2 * dimensions.links, ..dimensions })
     }
 
-    /// Makes room for twins if they can help and the buffer is roomy. Returns the size with them.
-    fn load_twins(
-        &mut self,
-        planner: &Planner,
-        size: Dimensions,
-        arena: &mut Arena<'a>,
-    ) -> Dimensions {
+    /// Shares out the buffer, with twins if they can help and it is roomy.
+    #[inline(never)]
+    fn load_tables(&mut self, network: &mut Network<'a>) {
+        let (mut size, arena) = (network.problem.dimensions(), &mut self.relaxation.arena);
+        self.parts = Parts::carve(size, arena);
         let twinned = Dimensions { links: 2 * size.links, ..size };
-        let has_twins =
-            arena.left() >= Sizes::roomy_bytes(twinned) && planner.network.may_have_twins();
-        self.twin_room = has_twins
-            .then(|| (arena.take(twinned.links as usize), arena.take(size.tasks as usize)));
-        if has_twins { twinned } else { size }
+        if !IS_SMALL && arena.left() >= Sizes::roomy_bytes(twinned) && network.may_have_twins() {
+            network.add_twins(arena.take(twinned.links as usize), arena.take(size.tasks as usize));
+            size = twinned;
+        }
+        self.tree.load_trail(size.links as usize, arena);
+        let nodes = self.relaxation.load(network, size);
+        self.tree.load_nodes(nodes, &mut self.relaxation.arena);
     }
 
     /// The most that a better plan can cost.
@@ -114,12 +113,9 @@ impl<'a> Drive<'a> for Auto<'a> {
         let size = planner.network.problem.dimensions();
         // The LP soon gives better plans than any care spent on the first.
         (planner.patience, planner.finish) = (16, Finish::Rough);
-        let size = self.load_twins(planner, size, arena);
-        self.tree.load_trail(size.links as usize, arena);
-        self.parts = Parts::carve(size, arena);
         self.cheapest = arena.take(size.resources as usize);
-        let nodes = self.relaxation.load(size, true, arena);
-        self.tree.load_nodes(nodes, arena);
+        self.relaxation.reserve(true, arena);
+        self.parts = Parts::default();
         (self.brancher, self.improver) = (Brancher::default(), Improver::new(options.seed));
         (self.root, self.backoff, self.stage) = Default::default();
     }
@@ -144,13 +140,16 @@ impl<'a> Drive<'a> for Auto<'a> {
                 self.stage = Stage::DropDominated;
             }
             Stage::DropDominated => {
-                presolve::drop_dominated_links(&mut planner.network, self.cheapest);
+                if !IS_SMALL {
+                    presolve::drop_dominated_links(&mut planner.network, self.cheapest);
+                }
+                self.stage = Stage::Load;
+            }
+            Stage::Load => {
+                self.load_tables(&mut planner.network);
                 self.stage = Stage::Open;
             }
             Stage::Open => {
-                if let Some((order, starts)) = self.twin_room.take() {
-                    planner.network.add_twins(order, starts);
-                }
                 self.relaxation.open(&planner.network, cost);
                 presolve::fix_forced_links(&planner.network, &mut self.relaxation);
                 self.solve(Stage::Root, 0);

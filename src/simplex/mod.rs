@@ -75,8 +75,9 @@ impl Domain {
 }
 
 /// What a call to `step` did.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(crate) enum Step {
+    #[default]
     Pending,
     Optimal,
     /// The objective has passed the cutoff.

@@ -79,6 +79,19 @@ impl Simplex<'_> {
         }
     }
 
+    /// Leaves in `ray` the change of the duals that takes each basic column's `error` off its reduced cost.
+    pub fn correct_duals(&mut self, error: impl Fn(usize) -> Real, work: &Work) {
+        self.inverse_row.clear();
+        for (rank, basic) in self.basics[..self.matrix.rows()].iter().enumerate() {
+            if self.row_of_slack(basic.variable).is_none() {
+                self.inverse_row.add(rank, error(basic.variable as usize));
+            }
+        }
+        self.factor.solve_transposed(&mut self.inverse_row);
+        self.ray_sign = 1.0;
+        work.charge(core::mem::take(&mut self.factor.steps) + 4 * self.matrix.rows(), 12);
+    }
+
     fn compute_values(&mut self) {
         let rows = self.matrix.rows();
         self.suspects.reset(rows);
