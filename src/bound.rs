@@ -1,13 +1,15 @@
 //! The method that solves the LP and reports its value.
 
 use crate::arena::Arena;
-use crate::planner::Planner;
+use crate::planner::{HASTY, Planner};
 use crate::relaxation::{self, Relaxation, Solve};
 use crate::solver::Drive;
 use crate::{Footprint, Lp, Method, Options, Progress, Solver};
 
 /// The bound is proven, and links are priced, after this many rounds of cuts.
 const ROUNDS: u32 = 3;
+/// A batch is slow if it leaves about this many leading bits of the bound as they were.
+const SLOW_BITS: u32 = 12;
 
 /// Solves the relaxation that [`Options::with_lp`] names. [`Solver::lp_bound`] gives its value.
 ///
@@ -19,6 +21,8 @@ pub struct Bound<'a> {
     /// The best bound proven, and its binary places.
     value: (u64, u32),
     is_converged: bool,
+    /// How many batches of rounds in a row have hardly raised the bound.
+    pub(crate) slow_batches: u32,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -67,9 +71,10 @@ impl<'a> Method<'a> for Bound<'a> {
 
 impl<'a> Drive<'a> for Bound<'a> {
     fn load(&mut self, planner: &mut Planner<'a>, options: &Options, arena: &mut Arena<'a>) {
-        planner.patience = 16;
+        planner.patience = HASTY;
         self.relaxation.reserve(options.lp == Lp::Strong, arena);
         (self.stage, self.value, self.is_converged) = (Stage::Load, (0, 0), false);
+        self.slow_batches = 0;
     }
 
     fn advance(&mut self, planner: &mut Planner<'a>) -> Progress {
@@ -104,7 +109,10 @@ impl Bound<'_> {
         let relaxation = &mut self.relaxation;
         let (sum, places) = (relaxation.proof.sum.max(0) as u64, relaxation.proof.places);
         // Places only ever fall.
-        if sum >= self.value.0 >> self.value.1.saturating_sub(places) {
+        let known = self.value.0 >> self.value.1.saturating_sub(places);
+        self.slow_batches =
+            if sum <= known + (known >> SLOW_BITS) { self.slow_batches + 1 } else { 0 };
+        if sum >= known {
             self.value = (sum, places);
         }
         planner.raise_bound(relaxation.proof.bound(relaxation.price_step));

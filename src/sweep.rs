@@ -6,7 +6,7 @@
 
 use crate::matching::Matcher;
 use crate::network::{Network, Scope, mark};
-use crate::{GroupId, LinkId, ResourceId, Scenario};
+use crate::{GroupId, IS_SMALL, LinkId, ResourceId, Scenario};
 
 /// What a step found.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -20,6 +20,7 @@ pub(crate) enum Finding {
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 enum Stage {
     #[default]
+    Force,
     Match,
     Place,
     Expose,
@@ -71,6 +72,12 @@ impl Sweep {
         let (tasks, cursor) = (network.tasks(), self.cursor as usize);
         let (resources, groups) = if self.skips_sets { (0, 0) } else { network.set_scenarios() };
         match self.stage {
+            Stage::Force => {
+                if !IS_SMALL {
+                    matcher.seat_forced(network);
+                }
+                self.enter(Stage::Match);
+            }
             Stage::Match => {
                 if !matcher.grow(network, Scope::Plan) {
                     self.enter(Stage::Place);

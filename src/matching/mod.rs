@@ -7,6 +7,7 @@
 
 mod cheapest;
 mod components;
+mod forced;
 mod maximum;
 mod seats;
 

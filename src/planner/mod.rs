@@ -21,6 +21,11 @@ use crate::{Footprint, LinkId, Problem, Scenario};
 pub(crate) const FOOTPRINT: Footprint =
     Footprint { base: 128, task: 76, resource: 44, link: 5, group: 8, membership: 8 };
 
+/// A `patience` that brings the first plan within a few percent of an unlimited one, and one that
+/// only gives an LP somewhere to start.
+pub(crate) const PATIENT: u32 = 256;
+pub(crate) const HASTY: u32 = 16;
+
 /// How far a proposal is pruned.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(crate) enum Finish {

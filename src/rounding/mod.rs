@@ -13,11 +13,14 @@ use crate::arena::Arena;
 use crate::matching::Seats;
 use crate::network::{Network, Scope};
 use crate::partition::Partition;
-use crate::planner::{Finish, Planner};
+use crate::planner::{Finish, PATIENT, Planner};
 use crate::random::Generator;
 use crate::solver::Drive;
 use crate::sweep::{Finding, Sweep};
 use crate::{Bound, Footprint, Method, Options, Progress, Scenario};
+
+/// On large problems the last digits of the LP take longer than all else, and change no draw much.
+const SLOW_BATCHES: u32 = 8;
 
 /// Solves the LP and rounds it at random. In the paper's model the expected cost is within
 /// O(log n) of the optimum. The first plan stays if it is cheaper.
@@ -56,13 +59,16 @@ impl<'a> Drive<'a> for Rounding<'a> {
         self.added = arena.take(size.links as usize);
         (self.generator, self.stage) = (Generator::new(options.seed), Stage::Solve);
         self.bound.load(planner, options, arena);
+        planner.patience = PATIENT;
     }
 
     fn advance(&mut self, planner: &mut Planner<'a>) -> Progress {
         match self.stage {
             _ if planner.is_settled() => return Progress::Finished,
             Stage::Solve => {
-                if self.bound.advance(planner) == Progress::Finished {
+                if self.bound.advance(planner) == Progress::Finished
+                    || self.bound.slow_batches == SLOW_BATCHES
+                {
                     self.start(planner);
                 }
             }
@@ -100,7 +106,7 @@ impl Rounding<'_> {
         if self.bound.relaxation.start_flow(&planner.network) {
             self.look_for_scenario(planner);
         } else {
-            self.finish(planner);
+            self.finish_early(planner);
         }
     }
 
@@ -114,9 +120,8 @@ impl Rounding<'_> {
     fn route(&mut self, planner: &mut Planner) {
         let (relaxation, network) = (&mut self.bound.relaxation, &mut planner.network);
         if relaxation.flow.short_count() > 0 {
-            // Only an LP that did not converge has no way round.
             if !relaxation.flow.send(network, 0) {
-                self.finish(planner);
+                self.finish_early(planner);
             }
             return;
         }
@@ -148,6 +153,15 @@ impl Rounding<'_> {
         }
         drawn.for_each(|link| self.components.join(network, link));
         is_growing
+    }
+
+    /// An LP that did not converge has no flow for some scenario. Mending then starts from the links
+    /// that it mostly uses.
+    fn finish_early(&mut self, planner: &mut Planner) {
+        for link in planner.network.links(Scope::All) {
+            self.added[link.index()] |= u8::from(self.bound.relaxation.value(link) > 0.4);
+        }
+        self.finish(planner);
     }
 
     fn finish(&mut self, planner: &mut Planner) {

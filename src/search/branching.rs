@@ -71,6 +71,7 @@ impl Brancher {
             let record = &relaxation.columns[column];
             let rate =
                 |up: usize| if record.trials[up] > 0 { record.gains[up] } else { average[up] };
+            #[allow(clippy::unnecessary_cast, reason = "`Real` is `f32` only with that feature")]
             let value = value as f32;
             let score = score(relaxation, rate(0) * value, rate(1) * (1.0 - value));
             let candidate = Candidate { column: column as u32, value, score };

@@ -26,7 +26,7 @@ use tree::Tree;
 
 use crate::arena::Arena;
 use crate::network::{Network, mark};
-use crate::planner::{Finish, Planner};
+use crate::planner::{Finish, HASTY, Planner};
 use crate::relaxation::{self, Relaxation, Sizes, Solve};
 use crate::solver::Drive;
 use crate::{Dimensions, Footprint, IS_SMALL, LinkId, Method, Options, Progress};
@@ -112,7 +112,7 @@ impl<'a> Drive<'a> for Auto<'a> {
     fn load(&mut self, planner: &mut Planner<'a>, options: &Options, arena: &mut Arena<'a>) {
         let size = planner.network.problem.dimensions();
         // The LP soon gives better plans than any care spent on the first.
-        (planner.patience, planner.finish) = (16, Finish::Rough);
+        (planner.patience, planner.finish) = (HASTY, Finish::Rough);
         self.cheapest = arena.take(size.resources as usize);
         self.relaxation.reserve(true, arena);
         self.parts = Parts::default();

@@ -99,9 +99,9 @@ fn the_queried_size_is_enough_when_one_dimension_dwarfs_the_others() {
             Instance {
                 capacities: vec![u32::MAX; 2],
                 failures: Failures::RESOURCES,
-                ..generate::complete(100, 2, |_, _| 1)
+                ..generate::complete(600, 2, |_, _| 1)
             },
-            Some(200),
+            Some(1200),
         ),
     ];
     for (instance, optimum) in lopsided {
