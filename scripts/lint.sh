@@ -7,7 +7,7 @@ mkdir -p build
 
 cargo fmt --all --check
 cargo clippy --workspace --all-targets -- -D warnings
-cargo clippy -p robust-assignment -p robust-assignment-ffi --all-targets --features f32 -- -D warnings
+cargo clippy -p robust-assignment -p robust-assignment-ffi --all-targets --features f32,small -- -D warnings
 # As in the shipped archive: no std, no alloc, and our own panic handler.
 CARGO_PROFILE_DEV_PANIC=abort cargo clippy -p robust-assignment-ffi -p robust-assignment --no-default-features -- -D warnings
 RAP_HEADER=build/linted.h cargo clippy -p robust-assignment --features header -- -D warnings

@@ -5,7 +5,7 @@
 
 use crate::arena::Arena;
 use crate::network::mark;
-use crate::planner::{PATIENT, Planner};
+use crate::planner::Planner;
 use crate::{Error, Footprint, LinkId, Options, Outcome, Problem};
 
 /// A way of solving: [`Ears`], [`Rounding`](crate::Rounding), [`Auto`](crate::Auto) or
@@ -40,7 +40,7 @@ impl Method<'_> for Ears {
 
 impl<'a> Drive<'a> for Ears {
     fn load(&mut self, planner: &mut Planner<'a>, _: &Options, _: &mut Arena<'a>) {
-        planner.patience = PATIENT;
+        planner.be_patient();
     }
 
     fn advance(&mut self, _: &mut Planner<'a>) -> Progress {

@@ -21,9 +21,7 @@ use crate::{Footprint, LinkId, Problem, Scenario};
 pub(crate) const FOOTPRINT: Footprint =
     Footprint { base: 128, task: 76, resource: 44, link: 5, group: 8, membership: 8 };
 
-/// A `patience` that brings the first plan within a few percent of an unlimited one, and one that
-/// only gives an LP somewhere to start.
-pub(crate) const PATIENT: u32 = 256;
+/// A `patience` that only gives an LP somewhere to start.
 pub(crate) const HASTY: u32 = 16;
 
 /// How far a proposal is pruned.
@@ -96,6 +94,13 @@ impl<'a> Planner<'a> {
         (self.shortage, self.lower_bound, self.is_warm) = (None, 0, false);
         self.origin = None;
         (self.stage, self.cursor, self.finish) = (Stage::Index, 0, Finish::Minimal);
+    }
+
+    /// Lets the double assignment be exact, unless the problem is both large and sparse. There, the
+    /// last few paths would take longer than all else, and gain a few percent.
+    pub(crate) fn be_patient(&mut self) {
+        let size = self.network.problem.dimensions();
+        self.patience = (((1 << 21) + 8 * size.links) / size.tasks.max(1)).max(256);
     }
 
     pub(crate) fn has_started(&self) -> bool {

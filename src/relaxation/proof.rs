@@ -110,12 +110,15 @@ impl Relaxation<'_> {
         }
     }
 
-    /// Whether the simplex's errors can have cost the last sum a whole price step, and be corrected.
+    /// Whether the simplex's errors can cost a sum a whole price step.
+    pub fn is_coarse(&self, network: &Network) -> bool {
+        8.0 * self.perturbation * network.tasks() as Real > self.price_step as Real
+    }
+
     pub(super) fn is_worth_correcting(&self, network: &Network) -> bool {
-        let error = 8.0 * self.perturbation * network.tasks() as Real;
         self.summing.multipliers == Multipliers::Duals
             && self.summing.magnitude < MAGNITUDE_LIMIT
-            && error > self.price_step as Real
+            && self.is_coarse(network)
             && self.lp.is_fresh()
     }
 

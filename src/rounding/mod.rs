@@ -13,7 +13,7 @@ use crate::arena::Arena;
 use crate::matching::Seats;
 use crate::network::{Network, Scope};
 use crate::partition::Partition;
-use crate::planner::{Finish, PATIENT, Planner};
+use crate::planner::{Finish, Planner};
 use crate::random::Generator;
 use crate::solver::Drive;
 use crate::sweep::{Finding, Sweep};
@@ -59,7 +59,7 @@ impl<'a> Drive<'a> for Rounding<'a> {
         self.added = arena.take(size.links as usize);
         (self.generator, self.stage) = (Generator::new(options.seed), Stage::Solve);
         self.bound.load(planner, options, arena);
-        planner.patience = PATIENT;
+        planner.be_patient();
     }
 
     fn advance(&mut self, planner: &mut Planner<'a>) -> Progress {

@@ -4,7 +4,7 @@ use robust_assignment::{Failures, Lp};
 
 use crate::support::brute_force::BruteForce;
 use crate::support::generate::{self, Costs};
-use crate::support::instance::Instance;
+use crate::support::instance::{Instance, link};
 use crate::support::random::Random;
 use crate::support::run::{Algorithm, Run};
 use crate::support::set_cover::SetCover;
@@ -29,6 +29,20 @@ fn auto_matches_an_independent_search_with_safe_links_and_groups() {
     for seed in 0..30 {
         let instance = generate::fractional(seed, 10, Costs::Spread);
         assert_proven_in_any_buffer(&instance, search::optimum(&instance), seed);
+    }
+}
+
+/// The least buffer has no room for twins, so the two runs solve different programs.
+#[test]
+fn twins_change_no_optimum() {
+    for seed in 0..1000 {
+        let mut instance = generate::feasible(seed, 7 + seed as u32 % 6);
+        let random = &mut Random::new(seed);
+        for old in instance.links.iter_mut().filter(|_| random.chance(40)) {
+            *old = link(old.task().0, old.resource().0, old.cost().saturating_mul(2)).safe();
+        }
+        let optimum = Algorithm::Auto.run().solve(&instance).cost;
+        Algorithm::Auto.run().with_ample_buffer().verified(&instance, optimum);
     }
 }
 

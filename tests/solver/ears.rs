@@ -1,11 +1,12 @@
 //! The paper's guarantees for the ear decomposition, where single links fail.
 
-use robust_assignment::Failures;
+use robust_assignment::{Failures, Lp};
 
 use crate::support::brute_force::BruteForce;
 use crate::support::generate;
 use crate::support::instance::{Instance, link};
 use crate::support::oracle::Oracle;
+use crate::support::random::Random;
 use crate::support::run::Algorithm;
 
 fn single_link_problems() -> impl Iterator<Item = Instance> {
@@ -47,6 +48,14 @@ fn with_equal_costs_and_no_safe_link_a_plan_is_at_most_half_above_the_optimum() 
         let costs = unit_costs(instance.clone(), false);
         assert!(costs.is_none_or(|(cost, optimum)| 2 * cost <= 3 * optimum), "{instance:?}");
     }
+}
+
+#[test]
+fn a_dense_problem_gets_a_plan_near_the_optimum() {
+    let random = &mut Random::new(0);
+    let instance = generate::complete(200, 200, |_, _| random.within(1..=1000));
+    let bound = Algorithm::Bound(Lp::Strong).run().with_ample_buffer().solve(&instance).lower_bound;
+    assert!(Algorithm::Ears.run().solve(&instance).cost.unwrap() <= bound + bound / 10);
 }
 
 #[test]

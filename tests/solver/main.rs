@@ -7,6 +7,7 @@ mod anytime;
 mod bounds;
 mod branching;
 mod ears;
+mod effort;
 mod known_answers;
 mod memory;
 mod oracles;
