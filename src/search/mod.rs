@@ -160,6 +160,10 @@ impl<'a> Drive<'a> for Auto<'a> {
                 Solve::Done => self.take_root_bound(planner),
             },
             Stage::RootSolved => self.go_on_at_root(planner),
+            // Links are fixed and held as the best plan has them, and only a minimal one suits twins.
+            Stage::FixAtRoot if planner.network.has_twins() && !planner.best.is_minimal => {
+                planner.propose(Finish::Minimal, &|_, marks| marks & mark::BEST != 0);
+            }
             Stage::FixAtRoot => self.fix_at_root(planner),
             Stage::LeaveRoot => self.leave_root(planner),
             Stage::Node => match self.relaxation.advance(&mut planner.network) {

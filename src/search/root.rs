@@ -85,10 +85,7 @@ impl<'a> Auto<'a> {
         if core::mem::replace(&mut self.root.has_branched, true) {
             self.resume_waiting_node();
         } else {
-            // Other parts are held at the best plan, and twins' rows hold only for minimal plans.
-            if planner.best.is_minimal {
-                self.parts.enter(&mut self.tree, &mut self.relaxation, network);
-            }
+            self.parts.enter(&mut self.tree, &mut self.relaxation, network);
             self.enter_node();
         }
         self.relaxation.admit_all(network, FULL_CORE * (network.tasks() + 12));

@@ -26,6 +26,7 @@ fn many_free_links_leave_room_for_the_lp_in_the_least_buffer() {
 }
 
 #[test]
+#[cfg_attr(feature = "small", ignore = "that feature leaves twins out")]
 fn safe_links_need_little_search_in_a_large_buffer() {
     let with_safe_links = (0..).map(|seed| generate::fractional(seed, 60, Costs::Spread));
     for instance in with_safe_links.filter(|instance| instance.groups == 0).take(4) {
