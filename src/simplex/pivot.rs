@@ -5,7 +5,7 @@ use super::{Basic, Domain, NONBASIC, Simplex, Staleness, Step};
 use crate::work::Work;
 
 /// The search for a leaving variable settles for the best of about this many.
-const PRICING_WINDOW: usize = 128;
+const PRICING_WINDOW: usize = 32;
 /// The most times that one solve may lose its basis.
 const REPAIR_LIMIT: u32 = 3;
 
