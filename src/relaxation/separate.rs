@@ -15,7 +15,9 @@ use crate::{GroupId, ResourceId, Scenario};
 /// A cut counts as violated from this much flow on.
 pub(super) const VIOLATED: i64 = 8 * DUST as i64;
 /// A round ends once its cuts hold each node this often. Further large cuts mostly repeat the first.
-const ROUND_DEPTH: usize = 3;
+const ROUND_DEPTH: usize = 2;
+/// A cut is passed over if its squared depth is below this share of an earlier one's.
+const SHALLOW: f32 = 0.25;
 /// The cuts of the pool that one step looks at.
 const POOL_STRIDE: usize = 16;
 
@@ -42,12 +44,24 @@ pub(super) struct Separation {
     /// Those that are short even with nothing failed.
     always_stuck: usize,
     has_near_cut: bool,
+    /// The greatest squared violation for each node that a cut of this round has had.
+    depth: f32,
     /// The nodes of the cuts found in this round.
     pub words: usize,
     /// The rows added in this round, which are the LP's last.
     pub added: usize,
     /// Whether a violated cut was found that could not be added.
     pub has_missed: bool,
+}
+
+impl Separation {
+    /// Notes a violated cut with this many nodes on its smaller side, and tells if it is worth a row.
+    fn is_deep(&mut self, shortfall: i64, nodes: usize) -> bool {
+        let violation = shortfall.min(i32::MAX.into()) as i32 as f32;
+        let depth = violation * violation / nodes.max(1) as f32;
+        self.depth = if depth > self.depth { depth } else { self.depth };
+        self.added == 0 || depth >= SHALLOW * self.depth
+    }
 }
 
 /// The LP's values on a cut's links, in flow units.
@@ -271,6 +285,9 @@ impl Relaxation<'_> {
             return;
         }
         let words = nodes.len();
+        if !self.separation.is_deep(shortfall, words.min(network.nodes() - words)) {
+            return;
+        }
         self.flow.note_cut();
         self.separation.words += words;
         if self.make_pool_room(network, words) {

@@ -11,6 +11,8 @@ const ROUNDS: u32 = 4;
 /// Cuts have stopped paying when this many such batches in a row close less than this share of the gap.
 const SLOW_BATCHES: u32 = 3;
 const SLOW_SHARE: Real = 0.01;
+/// A root that takes more work than this shares it with the search for better plans.
+const LONG_ROOT: u64 = 200_000_000;
 /// Up to this many open links a task, the tree is quicker with a column for each than with pricing.
 const FULL_CORE: usize = 16;
 
@@ -58,7 +60,7 @@ impl<'a> Auto<'a> {
     }
 
     pub(super) fn go_on_at_root(&mut self, planner: &mut Planner<'a>) {
-        if self.improver.has_rounded() && self.improver.is_due(planner) {
+        if planner.network.work.spent() > LONG_ROOT && self.improver.is_due(planner) {
             self.improver.improve(planner, &mut self.relaxation);
         } else {
             self.solve(Stage::Root, ROUNDS);

@@ -6,6 +6,7 @@ use crate::work::Work;
 
 /// The search for a leaving variable settles for the best of about this many.
 const PRICING_WINDOW: usize = 32;
+const WEIGHT_ERROR: Real = 4.0;
 /// The most times that one solve may lose its basis.
 const REPAIR_LIMIT: u32 = 3;
 
@@ -34,7 +35,13 @@ impl Simplex<'_> {
     /// Takes the basic variable of this rank, which is `excess` beyond its bound, out of the basis.
     fn exchange(&mut self, rank: usize, excess: Real) -> Step {
         let sign = if excess > 0.0 { 1.0 } else { -1.0 };
-        let weight = self.compute_row(rank);
+        let weight = self.compute_inverse_row(rank);
+        // A new row's weight is a guess. If it was far too low, another variable may be the better choice.
+        if weight > WEIGHT_ERROR * self.basics[rank].weight as Real {
+            self.basics[rank].weight = weight as f32;
+            return Step::Pending;
+        }
+        self.compute_row();
         let Some(choice) = self.choose_entering(sign, excess.abs()) else {
             self.pivot_row.clear();
             self.ray_sign = sign;
@@ -96,15 +103,20 @@ impl Simplex<'_> {
         best
     }
 
-    /// Computes a row of B⁻¹ and its product with A, and returns the former's squared length.
-    pub(super) fn compute_row(&mut self, rank: usize) -> Real {
+    /// Computes a row of B⁻¹, and returns its squared length.
+    fn compute_inverse_row(&mut self, rank: usize) -> Real {
         self.inverse_row.clear();
         self.inverse_row.add(rank, 1.0);
         self.factor.solve_transposed(&mut self.inverse_row);
         let mut weight = 0.0;
+        self.inverse_row.for_each(|_, value| weight += value * value);
+        weight
+    }
+
+    /// Multiplies the row of B⁻¹ with A.
+    fn compute_row(&mut self) {
         self.inverse_row.for_each(|rank, value| {
             if value.abs() > NOISE {
-                weight += value * value;
                 let row = self.matrix.row(self.row_of_rank[rank] as usize);
                 for entry in row {
                     self.pivot_row.add(entry.index as usize, value * entry.value as Real);
@@ -112,7 +124,6 @@ impl Simplex<'_> {
                 self.factor.steps += row.len() + 2;
             }
         });
-        weight
     }
 
     #[inline]
