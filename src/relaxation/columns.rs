@@ -26,7 +26,9 @@ const PRICED_PER_TASK: usize = 3;
 pub(crate) struct Column {
     pub link: LinkId,
     pub gains: [f32; 2],
-    pub trials: [u16; 2],
+    pub trials: [u8; 2],
+    /// Its largest recent value, faded, in 255ths.
+    pub(super) recent: u16,
 }
 
 impl Relaxation<'_> {

@@ -49,6 +49,8 @@ pub(crate) struct Relaxation<'a> {
     pub is_stuck: bool,
     /// What came of the first round of cuts since the caller last took this.
     pub has_found_cuts: Option<bool>,
+    /// Whether solves go on from the same domains, so that the recent solutions tell something.
+    pub is_at_root: bool,
     pool: Pool<'a>,
     domains: &'a mut [Domain],
     column_of: &'a mut [u32],
@@ -123,7 +125,8 @@ impl<'a> Relaxation<'a> {
         self.domains.fill(Domain::ZERO);
         self.column_of.fill(OUTSIDE);
         self.reduced.fill(0);
-        self.has_found_cuts = None;
+        (self.has_found_cuts, self.is_at_root) = (None, true);
+        self.separation = Separation::default();
         self.twin_offset = if network.has_twins() { network.twin(LinkId(0)).0 } else { 0 };
         (self.outside, self.price_step, self.pool.all_fragile) = (0, 0, true);
         let (mut dearest, mut step) = (0, 0);

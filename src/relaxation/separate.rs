@@ -9,7 +9,7 @@ use super::flow::{DUST, UNIT};
 use super::pool::{Cut, FORGOTTEN, Form, NO_ROW, SETTLED, side};
 use crate::network::{Network, mark};
 use crate::random::scramble;
-use crate::simplex::real::Real;
+use crate::simplex::real::{Real, larger};
 use crate::{GroupId, ResourceId, Scenario};
 
 /// A cut counts as violated from this much flow on.
@@ -18,6 +18,8 @@ pub(super) const VIOLATED: i64 = 8 * DUST as i64;
 const ROUND_DEPTH: usize = 2;
 /// A cut is passed over if its squared depth is below this share of an earlier one's.
 const SHALLOW: f32 = 0.25;
+/// The sixteenths of a recent value that a round leaves.
+const FADING: u16 = 14;
 /// The cuts of the pool that one step looks at.
 const POOL_STRIDE: usize = 16;
 
@@ -52,6 +54,8 @@ pub(super) struct Separation {
     pub added: usize,
     /// Whether a violated cut was found that could not be added.
     pub has_missed: bool,
+    /// Whether the flow has lifted values, so that finding no cut proves nothing.
+    pub is_lifted: bool,
 }
 
 impl Separation {
@@ -73,11 +77,28 @@ struct Crossing {
 }
 
 impl Relaxation<'_> {
-    /// Loads the LP's solution into the flow. Fails if it does not fit.
-    pub fn start_flow(&mut self, network: &Network) -> bool {
+    /// Loads the LP's solution into the flow; if `is_lifted`, no link below its recent value. Fails
+    /// if that does not fit.
+    ///
+    /// A cut that the lifted values violate holds off the last few solutions at once. Without that,
+    /// the LP can slip round one large cut after another, by ever other cheap links at their edges.
+    pub fn start_flow(&mut self, network: &Network, is_lifted: bool) -> bool {
         let columns = self.columns[..self.lp.matrix.columns()].iter().enumerate();
         network.work.charge(columns.len(), 12);
-        self.flow.start(network, columns.map(|(at, column)| (column.link, self.lp.value(at))))
+        let values = columns.map(|(at, column)| {
+            let recent = if is_lifted { Real::from(column.recent) / 255.0 } else { 0.0 };
+            (column.link, larger(self.lp.value(at), recent))
+        });
+        self.flow.start(network, values)
+    }
+
+    /// Lets the columns' recent values fade, down to their present ones.
+    pub(super) fn remember_values(&mut self, network: &Network) {
+        for (at, column) in self.columns[..self.lp.matrix.columns()].iter_mut().enumerate() {
+            let faded = (column.recent * FADING / 16).saturating_sub(1);
+            column.recent = faded.max((255.0 * self.lp.value(at)) as u8 as u16);
+        }
+        network.work.charge(self.lp.matrix.columns(), 12);
     }
 
     /// Takes one step, and returns whether the round is over.
@@ -85,7 +106,7 @@ impl Relaxation<'_> {
         match self.separation.stage {
             Stage::Rivals => {
                 self.separation.stage = Stage::Pool;
-                if network.has_twins() {
+                if network.has_twins() && !self.separation.is_lifted {
                     self.separate_rivals(network);
                     return self.separation.added > 0;
                 }

@@ -3,6 +3,7 @@
 use super::Relaxation;
 use super::proof::Multipliers;
 use super::separate::Separation;
+use crate::IS_SMALL;
 use crate::network::Network;
 use crate::simplex::Step;
 use crate::simplex::real::{RESOLUTION, Real};
@@ -11,6 +12,9 @@ use crate::simplex::real::{RESOLUTION, Real};
 const IDLE_ROUND_LIMIT: u32 = 100;
 /// Columns that take turns in too small a core could do so for ever.
 const EVICTION_LIMIT: u32 = 50;
+
+/// A root that takes more work than this separates lifted values first.
+const LIFTING_WORK: u64 = 200_000_000;
 
 /// How a solve stands.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -141,8 +145,17 @@ impl Relaxation<'_> {
 
     fn begin_round(&mut self, network: &Network) {
         self.rounds_left -= 1;
+        // A lifted round that has found nothing is followed by a plain one.
+        let is_lifted = !IS_SMALL
+            && self.is_at_root
+            && network.work.spent() > LIFTING_WORK
+            && (self.separation.added > 0 || !self.separation.is_lifted);
+        if is_lifted {
+            self.remember_values(network);
+        }
         self.separation = Separation::default();
-        if self.count_round() && self.start_flow(network) {
+        self.separation.is_lifted = is_lifted && self.start_flow(network, true);
+        if self.count_round() && (self.separation.is_lifted || self.start_flow(network, false)) {
             self.stage = Stage::Separate;
         } else {
             self.is_stuck = true;
@@ -151,7 +164,11 @@ impl Relaxation<'_> {
 
     fn end_round(&mut self) {
         self.note_usage();
-        let Separation { added, has_missed, words, .. } = self.separation;
+        let Separation { added, has_missed, words, is_lifted, .. } = self.separation;
+        if is_lifted && added == 0 {
+            (self.stage, self.rounds_left) = (Stage::Pivot, self.rounds_left + 1);
+            return;
+        }
         if words > 0 || added == 0 {
             self.has_found_cuts.get_or_insert(added > 0);
         }

@@ -103,7 +103,7 @@ impl Rounding<'_> {
     fn start(&mut self, planner: &mut Planner) {
         self.added.fill(0);
         self.components.reset();
-        if self.bound.relaxation.start_flow(&planner.network) {
+        if self.bound.relaxation.start_flow(&planner.network, false) {
             self.look_for_scenario(planner);
         } else {
             self.finish_early(planner);

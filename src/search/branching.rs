@@ -11,7 +11,7 @@ use crate::simplex::real::{Real, larger};
 use crate::simplex::{Domain, Step};
 
 /// A column's record is trusted from this many trials each way.
-const RELIABLE: u16 = 1;
+const RELIABLE: u8 = 1;
 /// The most candidates that one node probes, and the most in a row that fail to beat the best.
 const CANDIDATES: usize = 8;
 const LOOKAHEAD: u32 = 4;

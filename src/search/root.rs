@@ -84,6 +84,7 @@ impl<'a> Auto<'a> {
 
     pub(super) fn leave_root(&mut self, planner: &mut Planner<'a>) {
         let network = &planner.network;
+        self.relaxation.is_at_root = false;
         if core::mem::replace(&mut self.root.has_branched, true) {
             self.resume_waiting_node();
         } else {
