@@ -29,7 +29,9 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument(
         "--families", nargs="+", choices=FAMILIES, default=list(FAMILIES), help="default: all"
     )
-    parser.add_argument("--seeds", nargs="+", type=int, default=[101, 102, 103], help="default: %(default)s")
+    parser.add_argument(
+        "--seeds", nargs="+", type=int, default=list(range(101, 111)), help="default: %(default)s"
+    )
     parser.add_argument("--folder", type=Path, help="link lists, with an optional optima.csv")
     parser.add_argument("--rap", type=Path, default=ROOT / "target/release/rap", help="the binary to measure")
     arguments = parser.parse_args()

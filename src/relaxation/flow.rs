@@ -15,9 +15,8 @@ pub(crate) const UNIT: i32 = 720_720 * 16;
 /// Less flow than this is rounding noise.
 pub(crate) const DUST: i32 = (UNIT as Real * WHOLE) as i32;
 
-/// A link is not tried once it lies within this many cuts of the round, not counting small ones.
-const NESTED_CUTS: u8 = 1;
-const SMALL_CUT: usize = 24;
+/// The links within a cut of this many nodes are not tried in the same round.
+const LARGE_CUT: usize = 24;
 
 const END: u32 = u32::MAX;
 const ROOT: u32 = u32::MAX - 1;
@@ -33,8 +32,8 @@ pub(crate) struct Arc {
     pub capacity: i32,
     pub flow: i32,
     pub is_fragile: u8,
-    /// Not 0 while it can fail alone, no full flow has done without it, and few cuts lie round it.
-    pub urgency: u8,
+    /// Whether it can fail alone, no full flow has done without it, and no large cut lies round it.
+    pub is_urgent: u8,
     /// The trial in which its flow last changed. In between, the flow is full.
     changed_in: u16,
 }
@@ -127,8 +126,7 @@ impl<'a> Flow<'a> {
                 self.nodes[node].spare -= flow;
             }
             arc.flow = flow as i32;
-            arc.urgency =
-                if fails_alone && network.has(arc.link, mark::ALONE) { NESTED_CUTS } else { 0 };
+            arc.is_urgent = u8::from(fails_alone && network.has(arc.link, mark::ALONE));
             arc.changed_in = 0;
         }
         (self.reached_count, self.short_count, self.trial) = (0, 0, 0);
@@ -220,7 +218,7 @@ impl<'a> Flow<'a> {
                 let arc = &mut self.arcs[self.nodes[node].via as usize];
                 let is_forward = node >= self.tasks;
                 if is_moving {
-                    arc.urgency *= u8::from(arc.flow > DUST || arc.changed_in == self.trial);
+                    arc.is_urgent &= u8::from(arc.flow > DUST || arc.changed_in == self.trial);
                     arc.changed_in = self.trial;
                     arc.flow += if is_forward { amount } else { -amount };
                 } else {
@@ -242,14 +240,14 @@ impl<'a> Flow<'a> {
     }
 
     /// Notes a cut round the nodes reached. A chain of links has a cut for each link, each within the
-    /// next; a few of them do as much as all.
+    /// next; one of them does as much as all.
     pub fn note_cut(&mut self) {
-        if self.reached_count < SMALL_CUT {
+        if self.reached_count < LARGE_CUT {
             return;
         }
         for &node in &self.reached[..self.reached_count] {
             if let Some(arc) = self.arcs.get_mut(self.nodes[node as usize].via as usize) {
-                arc.urgency = arc.urgency.saturating_sub(1);
+                arc.is_urgent = 0;
             }
         }
     }

@@ -5,6 +5,7 @@
 
 mod columns;
 pub(crate) mod flow;
+mod offer;
 mod pool;
 mod proof;
 mod rows;

@@ -77,6 +77,37 @@ impl Relaxation<'_> {
         true
     }
 
+    /// Forgets as much as it takes to fit a cut of this many words.
+    pub(super) fn make_pool_room(&mut self, network: &mut Network, words: usize) -> bool {
+        for age in [FORGOTTEN, 3, 0] {
+            if self.pool.has_room(words) {
+                return true;
+            }
+            self.note_usage();
+            if age == 0 {
+                self.drop_slack_rows(network, true);
+            }
+            network.work.charge(self.pool.count + self.pool.word_count / 4, 20);
+            self.pool.compact(age, self.cut_of_row);
+        }
+        self.separation.has_missed |= !self.pool.has_room(words);
+        self.pool.has_room(words)
+    }
+
+    /// Makes a row of a violated cut. The first of a round clears out the old rows.
+    pub(super) fn add_row(&mut self, network: &mut Network, at: usize) {
+        if self.separation.added == 0 {
+            self.drop_slack_rows(network, false);
+        }
+        let mut is_added = self.activate(network, at);
+        if !is_added && !self.separation.has_missed {
+            self.drop_slack_rows(network, true);
+            is_added = self.activate(network, at);
+        }
+        self.separation.added += usize::from(self.pool.cuts[at].row != NO_ROW);
+        self.separation.has_missed |= !is_added;
+    }
+
     /// Counts one more solve for each row that is slack.
     pub(super) fn age_rows(&mut self, network: &Network) {
         for (row, &at) in self.cut_of_row[..self.lp.matrix.rows()].iter().enumerate() {

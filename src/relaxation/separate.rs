@@ -5,15 +5,13 @@
 //! and the nodes that reach room are one side of another; each is connected, and so cannot be split.
 
 use super::Relaxation;
-use super::flow::{DUST, UNIT};
-use super::pool::{Cut, FORGOTTEN, Form, NO_ROW, SETTLED, side};
-use crate::network::{Network, mark};
-use crate::random::scramble;
+use super::flow::DUST;
+use super::offer::VIOLATED;
+use super::pool::{FORGOTTEN, NO_ROW, SETTLED, side};
+use crate::network::Network;
 use crate::simplex::real::{Real, larger};
 use crate::{GroupId, ResourceId, Scenario};
 
-/// A cut counts as violated from this much flow on.
-pub(super) const VIOLATED: i64 = 8 * DUST as i64;
 /// A round ends once its cuts hold each node this often. Further large cuts mostly repeat the first.
 const ROUND_DEPTH: usize = 2;
 /// A cut is passed over if its squared depth is below this share of an earlier one's.
@@ -40,7 +38,7 @@ pub(super) struct Separation {
     stage: Stage,
     /// The place in the pool; then the arc, resource or group that is next, counted through all three.
     cursor: usize,
-    scenario: Scenario,
+    pub scenario: Scenario,
     /// The short tasks at the bottom of the flow's stack that have found no path.
     stuck: usize,
     /// Those that are short even with nothing failed.
@@ -60,20 +58,12 @@ pub(super) struct Separation {
 
 impl Separation {
     /// Notes a violated cut with this many nodes on its smaller side, and tells if it is worth a row.
-    fn is_deep(&mut self, shortfall: i64, nodes: usize) -> bool {
+    pub fn is_deep(&mut self, shortfall: i64, nodes: usize) -> bool {
         let violation = shortfall.min(i32::MAX.into()) as i32 as f32;
         let depth = violation * violation / nodes.max(1) as f32;
         self.depth = if depth > self.depth { depth } else { self.depth };
         self.added == 0 || depth >= SHALLOW * self.depth
     }
-}
-
-/// The LP's values on a cut's links, in flow units.
-#[derive(Clone, Copy, Default)]
-struct Crossing {
-    safe: i64,
-    fragile: i64,
-    failed: i64,
 }
 
 impl Relaxation<'_> {
@@ -159,7 +149,7 @@ impl Relaxation<'_> {
         let (resources, groups) = network.set_scenarios();
         while let Some(arc) = arcs.get(*cursor) {
             *cursor += 1;
-            if arc.urgency != 0 && arc.flow > DUST {
+            if arc.is_urgent != 0 && arc.flow > DUST {
                 return Some(Scenario::Link(arc.link));
             }
         }
@@ -186,32 +176,6 @@ impl Relaxation<'_> {
                 self.add_row(network, at);
             } else if cut.returns < SETTLED {
                 self.pool.cuts[at].age += 1;
-            }
-        }
-    }
-
-    /// By how much flow the LP's solution falls short of one of the pool's cuts.
-    fn violation(&mut self, network: &mut Network, cut: &Cut) -> i64 {
-        network.set_down(cut.scenario(), true);
-        let flow = &self.flow;
-        let crossing = self.pool.with_inside(cut, |pool, inside| {
-            let is_inside = |node: usize| inside[node] != 0;
-            cross(network, flow, pool.words(cut), cut.side, cut.scenario(), is_inside)
-        });
-        network.set_down(cut.scenario(), false);
-        self.shortfall(cut.form(), cut.need, crossing)
-    }
-
-    fn shortfall(&self, form: Form, need: i32, crossing: Crossing) -> i64 {
-        let Crossing { safe, fragile, failed } = crossing;
-        let need = i64::from(need);
-        match form {
-            Form::Hall(_) => need * i64::from(UNIT) - (safe + fragile - failed),
-            Form::Strong if self.pool.all_fragile => (need + 1) * i64::from(UNIT) - fragile,
-            Form::Strong => {
-                // Divided by the larger coefficient, to compare with the Hall cut.
-                let share = need as Real / (need + 1) as Real;
-                need * i64::from(UNIT) - safe - (fragile as Real * share) as i64
             }
         }
     }
@@ -272,114 +236,4 @@ impl Relaxation<'_> {
             self.offer(network, side::FAR);
         }
     }
-
-    /// Adds the cut whose one side the flow's last search reached, in its more violated form.
-    fn offer(&mut self, network: &mut Network, side: u8) {
-        let (nodes, scenario) = (self.flow.reached(), self.separation.scenario);
-        let (mut excess, mut hash) = (0, 0u32);
-        for &node in nodes {
-            let resource = (node as usize).checked_sub(network.tasks());
-            excess += resource.map_or(1, |resource| -i64::from(network.capacity(resource)));
-            hash = hash.wrapping_add(scramble(node));
-        }
-        let need = if side == side::NEAR { excess } else { -excess - self.spare as i64 };
-        if need < 1 {
-            return;
-        }
-        let crossing =
-            cross(network, &self.flow, nodes, side, scenario, |node| self.flow.has_reached(node));
-        let mut form = Form::Hall(scenario);
-        let mut shortfall = self.shortfall(form, need as i32, crossing);
-        if self.may_strengthen(need) {
-            let strong = self.shortfall(Form::Strong, need as i32, crossing);
-            if strong + VIOLATED >= shortfall && strong > VIOLATED {
-                (form, shortfall) = (Form::Strong, strong);
-            }
-        }
-        let hash = if side == side::NEAR { hash } else { self.hash_of_all.wrapping_sub(hash) };
-        let cut = Cut::new(side, form, need as i32, hash);
-        let rows = self.lp.matrix.rows();
-        let recent = &self.cut_of_row[rows - self.separation.added..rows];
-        network.work.charge(recent.len().min(256), 5);
-        let is_twin = |&at: &u32| self.pool.cuts[at as usize].hash == cut.hash;
-        if shortfall <= VIOLATED || recent.iter().rev().take(256).any(is_twin) {
-            return;
-        }
-        let words = nodes.len();
-        if !self.separation.is_deep(shortfall, words.min(network.nodes() - words)) {
-            return;
-        }
-        self.flow.note_cut();
-        self.separation.words += words;
-        if self.make_pool_room(network, words) {
-            let at = self.pool.push(cut, self.flow.reached());
-            self.add_row(network, at);
-        }
-    }
-
-    /// Forgets as much as it takes to fit a cut of this many words.
-    pub(super) fn make_pool_room(&mut self, network: &mut Network, words: usize) -> bool {
-        for age in [FORGOTTEN, 3, 0] {
-            if self.pool.has_room(words) {
-                return true;
-            }
-            self.note_usage();
-            if age == 0 {
-                self.drop_slack_rows(network, true);
-            }
-            network.work.charge(self.pool.count + self.pool.word_count / 4, 20);
-            self.pool.compact(age, self.cut_of_row);
-        }
-        self.separation.has_missed |= !self.pool.has_room(words);
-        self.pool.has_room(words)
-    }
-
-    /// Makes a row of a violated cut. The first of a round clears out the old rows.
-    pub(super) fn add_row(&mut self, network: &mut Network, at: usize) {
-        if self.separation.added == 0 {
-            self.drop_slack_rows(network, false);
-        }
-        let mut is_added = self.activate(network, at);
-        if !is_added && !self.separation.has_missed {
-            self.drop_slack_rows(network, true);
-            is_added = self.activate(network, at);
-        }
-        self.separation.added += usize::from(self.pool.cuts[at].row != NO_ROW);
-        self.separation.has_missed |= !is_added;
-    }
-}
-
-/// Sums the values of the links that leave a near side, or enter a far side.
-#[inline]
-fn cross(
-    network: &Network,
-    flow: &super::Flow,
-    nodes: &[u32],
-    side: u8,
-    scenario: Scenario,
-    is_inside: impl Fn(usize) -> bool,
-) -> Crossing {
-    let failed = match scenario {
-        Scenario::Resource(resource) => network.tasks() + resource.index(),
-        _ => usize::MAX,
-    };
-    let (mut sums, outer) = (Crossing::default(), usize::from(side == side::NEAR));
-    for &node in nodes.iter().filter(|&&node| ((node as usize) < network.tasks()) == (outer == 1)) {
-        for arc in flow.arcs_at(node as usize).map(|at| &flow.arcs()[at]) {
-            if is_inside(arc.ends[outer] as usize) {
-                continue;
-            }
-            let value = i64::from(arc.capacity.abs());
-            *(if arc.is_fragile != 0 { &mut sums.fragile } else { &mut sums.safe }) += value;
-            if arc.capacity < 0
-                || arc.ends[1] as usize == failed
-                || scenario == Scenario::Link(arc.link)
-                || network.has(arc.link, mark::DOWN)
-            {
-                sums.failed += value;
-            }
-        }
-    }
-    network.work.charge(nodes.len() + 1, 60);
-    sums
 }

@@ -5,8 +5,8 @@ use heapless::Vec;
 
 use super::Relaxation;
 use super::flow::UNIT;
+use super::offer::VIOLATED;
 use super::pool::{Cut, Form, side};
-use super::separate::VIOLATED;
 use crate::network::{Network, Scope, mark};
 use crate::{LinkId, Scenario};
 

@@ -75,7 +75,7 @@ enum Stage {
 impl<'a> Auto<'a> {
     /// A buffer size beyond which a solve hardly gains. Most of it is never touched.
     pub const fn comfortable_bytes(dimensions: Dimensions) -> u64 {
-        Sizes::lavish_bytes(Dimensions { links: 2 * dimensions.links, ..dimensions })
+        Sizes::lavish_bytes(Dimensions { links: dimensions.links.saturating_mul(2), ..dimensions })
     }
 
     /// Shares out the buffer, with twins if they can help and it is roomy.
