@@ -7,7 +7,7 @@
 # make header pin   after a change to the C API
 #
 # `make test` needs Rust, gcc and g++. It skips what needs clang or libmodbus, unless REQUIRE_TOOLS is set.
-# .ci/run also runs lint, test-memory, test-packages and firmware. mk/ has those and the rest.
+# .ci/run also runs lint, firmware and the other test-* targets. mk/ has those and the rest.
 
 CARGO ?= cargo
 BUILD := build
@@ -16,7 +16,7 @@ C_WARNINGS := -Wall -Wextra -Werror -pedantic
 
 .DEFAULT_GOAL := all
 .DELETE_ON_ERROR:
-.PHONY: all run test test-rust lint clean FORCE
+.PHONY: all run test test-rust test-firmware-features lint clean FORCE
 
 # The shipped archive for a Rust target, or for "host", with cargo features after plus signs:
 # build/host/librap.a, build/thumbv7em-none-eabihf+f32/librap.a. Cargo knows when it is stale.
@@ -33,6 +33,9 @@ test: test-rust
 
 test-rust:
 	$(CARGO) test --workspace
+
+test-firmware-features:
+	$(CARGO) test -p robust-assignment --features f32,small --test solver
 
 lint:
 	scripts/lint.sh

@@ -6,7 +6,10 @@ use crate::work::Work;
 
 /// The search for a leaving variable settles for the best of about this many.
 const PRICING_WINDOW: usize = 32;
+/// A weight that was too low by this factor is corrected before the pivot.
 const WEIGHT_ERROR: Real = 4.0;
+/// Rounding errors could otherwise make a weight negative.
+const LEAST_WEIGHT: Real = 1e-3;
 /// The most times that one solve may lose its basis.
 const REPAIR_LIMIT: u32 = 3;
 
@@ -38,7 +41,7 @@ impl Simplex<'_> {
         let weight = self.compute_inverse_row(rank);
         // A new row's weight is a guess. If it was far too low, another variable may be the better choice.
         if weight > WEIGHT_ERROR * self.basics[rank].weight as Real {
-            self.basics[rank].weight = weight as f32;
+            self.basics[rank].weight = larger(weight, LEAST_WEIGHT) as f32;
             return Step::Pending;
         }
         self.compute_row();
@@ -186,7 +189,7 @@ impl Simplex<'_> {
             let (basic, ratio) = (&mut self.basics[other], entry * scale);
             basic.value -= step * entry;
             let change = ratio * (ratio * weight - 2.0 * self.edge.values[other]);
-            basic.weight = larger(basic.weight as Real + change, 1e-3) as f32;
+            basic.weight = larger(basic.weight as Real + change, LEAST_WEIGHT) as f32;
             self.suspects.insert(other);
         });
         self.edge.clear();
@@ -196,7 +199,7 @@ impl Simplex<'_> {
             Some(row) => self.nonbasic_slack(row),
             None => self.nonbasic_value(entering),
         };
-        let weight = larger(weight * scale * scale, 1e-3) as f32;
+        let weight = larger(weight * scale * scale, LEAST_WEIGHT) as f32;
         self.basics[rank] = Basic { value: before + step, variable: entering as u32, weight };
         (self.positions[entering], self.sides[entering]) = (rank as u32, 0);
         self.reduced[entering] = 0.0;

@@ -97,11 +97,11 @@ fn the_queried_size_is_enough_when_one_dimension_dwarfs_the_others() {
         ),
         (
             Instance {
-                capacities: vec![u32::MAX; 2],
-                failures: Failures::RESOURCES,
-                ..generate::complete(600, 2, |_, _| 1)
+                capacities: vec![u32::MAX; 3],
+                failures: Failures::LINKS,
+                ..generate::complete(100, 3, |task, resource| 1 + (task + resource) % 3)
             },
-            Some(1200),
+            Some(300),
         ),
     ];
     for (instance, optimum) in lopsided {
