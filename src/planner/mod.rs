@@ -132,6 +132,11 @@ impl<'a> Planner<'a> {
         self.resume(finish);
     }
 
+    /// Proposes the links marked `BEST`.
+    pub(crate) fn propose_best(&mut self, finish: Finish) {
+        self.propose(finish, &|_, marks| marks & mark::BEST != 0);
+    }
+
     /// Starts to make a plan of the working plan as the caller has left it.
     pub(crate) fn resume(&mut self, finish: Finish) {
         self.release_unplanned();
@@ -190,7 +195,7 @@ impl<'a> Planner<'a> {
             self.cursor += 1;
         } else if self.only_scenario.is_none() && self.is_warm {
             self.matcher.reset(&self.network, 1);
-            self.propose(Finish::Minimal, &|_, marks| marks & mark::BEST != 0);
+            self.propose_best(Finish::Minimal);
         } else {
             self.matcher.reset(&self.network, if self.only_scenario.is_some() { 1 } else { 2 });
             self.set_only_scenario_down(true);

@@ -62,6 +62,11 @@ impl Relaxation<'_> {
         self.value(link) + self.twin(link).map_or(0.0, |twin| self.value(twin))
     }
 
+    /// Whether a link survives plain rounding. The threshold leaves a margin below the halves.
+    pub fn mostly_uses(&self, link: LinkId) -> bool {
+        self.usage(link) > 0.4
+    }
+
     /// The columns whose values are not whole, with those values.
     pub fn fractional(&self) -> impl Iterator<Item = (usize, Real)> {
         self.lp.basic_columns().filter(|&(column, value)| {

@@ -48,8 +48,8 @@ impl Relaxation<'_> {
         let rows = self.lp.matrix.rows();
         let recent = &self.cut_of_row[rows - self.separation.added..rows];
         network.work.charge(recent.len().min(256), 5);
-        let is_twin = |&at: &u32| self.pool.cuts[at as usize].hash == cut.hash;
-        if shortfall <= VIOLATED || recent.iter().rev().take(256).any(is_twin) {
+        let is_same = |&at: &u32| self.pool.cuts[at as usize].hash == cut.hash;
+        if shortfall <= VIOLATED || recent.iter().rev().take(256).any(is_same) {
             return;
         }
         let words = nodes.len();

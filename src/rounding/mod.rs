@@ -159,7 +159,7 @@ impl Rounding<'_> {
     /// that it mostly uses.
     fn finish_early(&mut self, planner: &mut Planner) {
         for link in planner.network.links(Scope::All) {
-            self.added[link.index()] |= u8::from(self.bound.relaxation.value(link) > 0.4);
+            self.added[link.index()] |= u8::from(self.bound.relaxation.mostly_uses(link));
         }
         self.finish(planner);
     }

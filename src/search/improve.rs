@@ -61,8 +61,7 @@ impl Improver {
     /// Proposes the links that the LP mostly uses.
     pub fn round<'a>(&mut self, planner: &mut Planner<'a>, relaxation: &mut Relaxation<'a>) {
         self.lend_guide(Kind::Rounding, planner, relaxation);
-        let least = 0.4;
-        planner.propose(Finish::Minimal, &|link, _| relaxation.usage(link) > least);
+        planner.propose(Finish::Minimal, &|link, _| relaxation.mostly_uses(link));
     }
 
     /// Makes one attempt, of the kind that has found more plans for its work.

@@ -25,7 +25,7 @@ pub(crate) use tree::NODE_BYTES;
 use tree::Tree;
 
 use crate::arena::Arena;
-use crate::network::{Network, mark};
+use crate::network::Network;
 use crate::planner::{Finish, HASTY, Planner};
 use crate::relaxation::{self, Relaxation, Sizes, Solve};
 use crate::solver::Drive;
@@ -129,7 +129,7 @@ impl<'a> Drive<'a> for Auto<'a> {
             _ if planner.is_settled() => {
                 self.stage = Stage::Done;
                 if !planner.best.is_minimal {
-                    planner.propose(Finish::FreeLinks, &|_, marks| marks & mark::BEST != 0);
+                    planner.propose_best(Finish::FreeLinks);
                 }
             }
             _ if has_improved && self.parts.is_outdated(&self.tree, &planner.network) => {
@@ -162,7 +162,7 @@ impl<'a> Drive<'a> for Auto<'a> {
             Stage::RootSolved => self.go_on_at_root(planner),
             // Links are fixed and held as the best plan has them, and only a minimal one suits twins.
             Stage::FixAtRoot if planner.network.has_twins() && !planner.best.is_minimal => {
-                planner.propose(Finish::Minimal, &|_, marks| marks & mark::BEST != 0);
+                planner.propose_best(Finish::Minimal);
             }
             Stage::FixAtRoot => self.fix_at_root(planner),
             Stage::LeaveRoot => self.leave_root(planner),

@@ -45,10 +45,11 @@ impl<'a> Parts<'a> {
                 1;
         }
         // A coarse LP may leave a part unproven although its solution is whole.
-        let is_coarse = relaxation.is_coarse(network);
-        for link in network.links(Scope::Twinned).filter(|_| is_coarse) {
-            let part = self.components.find(network.task(link));
-            self.fractions[part] += u32::from(relaxation.domain(link) == Domain::OPEN);
+        if relaxation.is_coarse(network) {
+            for link in network.links(Scope::Twinned) {
+                let part = self.components.find(network.task(link));
+                self.fractions[part] += u32::from(relaxation.domain(link) == Domain::OPEN);
+            }
         }
         let fractional = self.fractions.iter().enumerate().filter(|&(_, &count)| count > 0);
         let smallest = fractional.clone().min_by_key(|&(_, &count)| count);
